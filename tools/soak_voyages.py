@@ -12,22 +12,19 @@ import sys
 import time
 import traceback
 from collections import Counter
-from collections.abc import Callable
 
 import numpy as np
 import pyproj
 import shapely
 
 import bers
+from bers.cli.tuning import tune_process
 from bers.inputs.ports import Port, all_ports
-from bers.sea import open_sea
 from bers.sea.charts.coastline import builtin_files, builtin_land
 
 GEOD = pyproj.Geod(ellps="WGS84")
 STEP_M = 100.0
 FAR_INLAND_KM = 297.0  # the engine's 300, less what a flat measure is out by
-
-Finder = Callable[[bers.Voyage], tuple[np.ndarray, np.ndarray]]
 
 
 class FullShore:
@@ -97,20 +94,11 @@ def routed(voyage: bers.Voyage) -> tuple[np.ndarray, np.ndarray]:
     return route.track.lonlat, np.asarray(route.priced.legs["passage"])
 
 
-def shortest_path(voyage: bers.Voyage) -> tuple[np.ndarray, np.ndarray]:
-    """The same for the shortest sea path, which a calm route follows. It takes a third of the time."""
-    sea = open_sea(voyage, bers.Vessel.load(voyage.vessel))
-    (path,) = sea.paths([sea.afloat(stop)[0] for stop in voyage.stops], 1)
-    if sea.blocked(path.lonlat).any():
-        raise bers.NoRouteError("The path is blocked.")
-    return path.lonlat, np.array(path.passage)
-
-
-def attempt(ports: list[Port], find: Finder, coastline: Coastline, shore: FullShore) -> tuple[str, str]:
+def attempt(ports: list[Port], coastline: Coastline, shore: FullShore) -> tuple[str, str]:
     """The outcome, and a remark."""
     origin, destination = ((port.lat, port.lon, port.name) for port in ports)
     try:
-        lonlat, passage = find(bers.Voyage(origin=origin, destination=destination, depart="2024-01-01", speed_kn=12))
+        lonlat, passage = routed(bers.Voyage(origin=origin, destination=destination, depart="2024-01-01", speed_kn=12))
     except bers.BersError as refusal:
         return judge_refusal(str(refusal), ports, coastline)
     except Exception:
@@ -124,15 +112,14 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("count", type=int, nargs="?", default=200)
     parser.add_argument("seed", type=int, nargs="?", default=0)
-    parser.add_argument("--paths-only", action="store_true", help="find the shortest sea path, and no whole route")
     options = parser.parse_args()
-    find = shortest_path if options.paths_only else routed
+    tune_process("batch")
     coastline, shore, ports, draw = Coastline(), FullShore(), sorted(all_ports()), random.Random(options.seed)
     outcomes: Counter[str] = Counter()
     for number in range(1, options.count + 1):
         ends, started = draw.sample(ports, 2), time.process_time()
         name = " to ".join(f"{port.name} ({port.lat:.4f},{port.lon:.4f})" for port in ends)
-        outcome, remark = attempt(ends, find, coastline, shore)
+        outcome, remark = attempt(ends, coastline, shore)
         print(f"{number:3} {time.process_time() - started:4.1f} s  {name}: {outcome} ({remark})", flush=True)
         outcomes[outcome] += 1
     print(f"\n{options.count} voyages, seed {options.seed}")

@@ -104,6 +104,16 @@ def recall(question: object, find: Callable[[], T]) -> T:
     return answer
 
 
+class Answers:
+    """Questions about one subject, whose answers are recalled from memory before the disk."""
+
+    def __init__(self, subject: object) -> None:
+        self._subject, self._recent = subject, Recent(16)
+
+    def recall(self, question: object, find: Callable[[], T]) -> T:
+        return self._recent.obtain(repr(question), lambda: recall((self._subject, question), find))
+
+
 def _fetch(path: Path, load: Callable[[Path], T]) -> T | None:
     """What is cached, unless it is missing or damaged."""
     with suppress(OSError, ValueError, KeyError, EOFError, BadZipFile, shapely.GEOSException):
@@ -119,8 +129,11 @@ def _keep(path: Path, save: Callable[[Path], object], most: int) -> None:
     with suppress(OSError, InputError):
         with atomic(path) as temporary:
             save(temporary)
-        for old in sorted(path.parent.glob(f"*{path.suffix}"), key=lambda file: file.stat().st_mtime)[:-most]:
-            old.unlink()
+        names = [name for name in os.listdir(path.parent) if name.endswith(path.suffix)]
+        if len(names) > most:  # a tenth go at once, since it takes a while to ask the age of each
+            by_age = sorted((path.with_name(name) for name in names), key=lambda file: file.stat().st_mtime)
+            for old in by_age[: len(names) - most + most // 10]:
+                old.unlink()
 
 
 def _path(folder: str, key: Hashable, suffix: str) -> Path:

@@ -1,12 +1,11 @@
 """Everything that the planner asks about land and water, for one voyage."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 from itertools import pairwise
-from typing import TypeVar
 
 import numpy as np
 import shapely
@@ -17,7 +16,7 @@ from bers.errors import BersError, InputError, NoRouteError
 from bers.geodesy import NAUTICAL_MILE, Box, leg_lengths, wrap
 from bers.grid import Grid
 from bers.sea import findings
-from bers.sea.cache import Recent, digest, kept_arrays, recall
+from bers.sea.cache import Answers, Recent, digest, kept_arrays
 from bers.sea.charts import zones as zoning
 from bers.sea.charts.bounds import outside
 from bers.sea.charts.draught import Draught
@@ -44,8 +43,8 @@ from bers.sea.traffic.traffic import Traffic
 from bers.track import Track
 
 STAND_OFF_M = NAUTICAL_MILE  # beyond the clearance, from a coast whose inshore depths are unknown
+MOST_MORE_WAYS = 20  # opened through the shoals after refusals
 
-T = TypeVar("T")
 _pilots = Recent(4)  # each takes a while to learn how its waters connect, and voyages often share them
 
 
@@ -65,7 +64,7 @@ class Sea:
     ice: Sequence[shapely.Polygon] = ()
     barriers: tuple[str, ...] = ()  # for a refusal to name
     warnings: list[str] = field(default_factory=list)
-    _recent: Recent = field(default_factory=lambda: Recent(16), init=False, repr=False)
+    _more_ways_out: list[np.ndarray] = field(default_factory=list, init=False, repr=False)
     _large: Recent = field(default_factory=lambda: Recent(3), init=False, repr=False)  # fields, and seas with closures
 
     @property
@@ -75,7 +74,7 @@ class Sea:
     @cached_property
     def _without_shoals(self) -> "Sea":
         """The coarse shoals neither move a stop nor refuse a voyage, so this sea decides on those."""
-        return replace(self, ground=replace(self.ground, shoals=None)) if self.ground.shoals else self
+        return replace(self, ground=replace(self.ground, shoals=None))
 
     @cached_property
     def _shoals(self) -> Shoals | None:
@@ -85,20 +84,34 @@ class Sea:
         unopened, plain = replace(self, stops=np.zeros((0, 2))), self._without_shoals
 
         def find() -> list[list[list[float]]]:
-            with suppress(BersError):  # a voyage that cannot be made is refused when its paths are asked for
-                stops = np.array([plain.afloat(stop)[0] for stop in self.stops])
-                sections = plain._harbour_pilot.sea_ends(stops)
-                return [line.tolist() for line in ways_out(plain._pilot, unopened._pilot.network, sections)]
-            return []
+            return [line.tolist() for line in self._ways_out(unopened._pilot)]
 
         def find_for_passages() -> list[list[list[float]]]:
             with suppress(BersError):
                 return [line.tolist() for line in ways_to_passages(plain._pilot, unopened._pilot.network)]
             return []
 
-        lines = unopened._recall(("ways out", self.stops.tolist()), find)
-        lines = [*lines, *unopened._recall(("ways to passages",), find_for_passages)]
-        return self.ground.shoals.opened(opening_along(list(map(np.array, lines))), self.ground.obstacles.chart)
+        lines = unopened._answers.recall(("ways out", self.stops.tolist()), find)
+        lines = [*lines, *unopened._answers.recall(("ways to passages",), find_for_passages)]
+        opening = opening_along([*map(np.array, lines), *self._more_ways_out])
+        return self.ground.shoals.opened(opening, self.ground.obstacles.chart)
+
+    def _ways_out(self, deep: Pilot) -> list[np.ndarray]:
+        """Over the shoals that part the stops on a pilot's chart."""
+        plain = self._without_shoals
+        with suppress(BersError):  # a voyage that cannot be made is refused when its paths are asked for
+            stops = np.array([plain.afloat(stop)[0] for stop in self.stops])
+            return ways_out(plain._pilot, deep.network, plain._harbour_pilot.sea_ends(stops))
+        return []
+
+    def _opened_further(self) -> bool:
+        """After a refusal. The only way past a shoal may have been a sliver that the full coastline closes."""
+        lines = self._ways_out(self._pilot) if len(self._more_ways_out) < MOST_MORE_WAYS else []
+        if lines:
+            self._more_ways_out += lines
+            for name in "_shoals", "_obstacles", "_key", "_answers", "_pilot", "_harbour_pilot":
+                vars(self).pop(name, None)
+        return bool(lines)
 
     @cached_property
     def _obstacles(self) -> Obstacles:
@@ -111,7 +124,7 @@ class Sea:
 
     @cached_property
     def _harbour_pilot(self) -> HarbourPilot:
-        return HarbourPilot(self._pilot, self._open_waterways.within(self.coverage), self._recall)
+        return HarbourPilot(self._pilot, self._open_waterways.within(self.coverage), self._answers)
 
     @cached_property
     def _pilot(self) -> Pilot:
@@ -139,12 +152,13 @@ class Sea:
         passages = [(passage.name, passage.lonlat.tolist()) for passage in self.waterways.through]
         return self.ground.key, self._shoals and self._shoals.key, self.clearance_m, self.coverage, closures, passages
 
-    def _recall(self, question: tuple[object, ...], find: Callable[[], T]) -> T:
-        return self._recent.obtain(repr(question), lambda: recall((self._key, self.waterways.key, question), find))
+    @cached_property
+    def _answers(self) -> Answers:
+        return Answers((self._key, self.waterways.key))
 
-    def prepare(self) -> None:
-        """Lay out now the chart that mending a route will need, which sea paths from the cache did not."""
-        _ = self._harbour_pilot
+    def prepare(self, path: SeaPath) -> None:
+        """Lay out now the chart and the shore that mending a route will need, which a path from the cache did not."""
+        self._harbour_pilot.pilot.too_close(path.lonlat)
 
     def afloat(self, point: ArrayLike) -> tuple[np.ndarray, float]:
         """The point, moved to the nearest open water if it is on land or in a pond, and the metres moved."""
@@ -167,7 +181,7 @@ class Sea:
                 "Check that latitude comes before longitude, or give a position at sea, such as the river's mouth."
             )
 
-        moved, metres = self._recall(("afloat", point.tolist()), find)
+        moved, metres = self._answers.recall(("afloat", point.tolist()), find)
         return np.array(moved), metres
 
     def paths(self, stops: ArrayLike, count: int = 1, close: bool = False) -> list[SeaPath]:
@@ -177,18 +191,23 @@ class Sea:
         """
         stops = np.array(stops, float)
 
+        def led_m(path: SeaPath) -> float:
+            return self.traffic.cost_m(self.traffic.led(path, self._pilot))
+
         def find() -> list[tuple[list[list[float]], tuple[int, ...], tuple[str, ...]]]:
-            try:
-                paths = self._harbour_pilot.paths(stops, count, close)
-            except NoRouteError:
-                if self.ground.shoals:
-                    self._without_shoals.paths(stops)  # its refusal gives the true cause
-                self._refuse_if_shut_out(stops)
-                raise
+            paths = self._harbour_pilot.paths(stops, count, led_m if close else None)
             paths = sorted((self.traffic.led(path, self._pilot) for path in paths), key=self.traffic.cost_m)
             return [(path.lonlat.tolist(), path.stops, path.passage) for path in map(self._named, paths)]
 
-        found = self._recall(("paths", stops.tolist(), count, close, self.traffic.key), find)
+        try:
+            found = self._answers.recall(("paths", stops.tolist(), count, close, self.traffic.key), find)
+        except NoRouteError:
+            if self.ground.shoals:
+                self._without_shoals.paths(stops)  # its refusal gives the true cause
+                if self._opened_further():
+                    return self.paths(stops, count, close)
+            self._refuse_if_shut_out(stops)
+            raise
         return [SeaPath(np.array(lonlat), tuple(at), tuple(passage)) for lonlat, at, passage in found]
 
     def _refuse_if_shut_out(self, stops: np.ndarray) -> None:
@@ -207,7 +226,7 @@ class Sea:
             harbours = self._harbour_pilot.harbours
             return [each for line in sections for each in detours(harbours, line[[0, -1]], leg_lengths(line).sum())]
 
-        found = self._recall(("detours", path.lonlat[list(path.stops)].tolist()), find)
+        found = self._answers.recall(("detours", path.lonlat[list(path.stops)].tolist()), find)
         return [detour_check(Detour(*detour), self.waterways) for detour in found]
 
     def repair(self, lonlat: np.ndarray) -> SeaPath:

@@ -8,7 +8,9 @@ from scipy.sparse.csgraph import dijkstra
 from bers.errors import InputError, NoRouteError
 from bers.geodesy import GEOD, Box, densify, leg_lengths
 from bers.sea import opening
+from bers.sea.geometry.chart import Chart
 from bers.sea.pilotage.pilot import Pilot
+from bers.sea.pilotage.taut import pull_taut
 
 ISLAND = shapely.box(-0.2, -0.3, 0.2, 0.4)
 ENDS = np.array([[-1.0, 0], [1, 0]])
@@ -216,14 +218,16 @@ def test_the_distance_field_is_signed_and_opens_the_paths(kit):
     assert leg_lengths(paths[0].lonlat).sum() == pytest.approx(222_640, rel=1e-3)
 
 
-def test_a_hairline_between_two_polygons_is_no_strait(kit):
+@pytest.mark.parametrize("builtin_too", [False, True])
+def test_a_hairline_between_two_polygons_is_no_strait(kit, builtin_too):
     halves = shapely.box(-0.01, -1.5, 0.01, 0.01), shapely.box(-0.01, 0.010001, 0.01, 1.5)
-    assert kit.sea(land=kit.layer(*halves)).paths(ENDS, 1)[0].length_m > 390_000
+    assert kit.sea(land=kit.layer(*halves), keep_builtin_land=builtin_too).paths(ENDS, 1)[0].length_m > 390_000
 
 
-@pytest.mark.parametrize(("north", "ways"), [(1.2, 2), (2.6, 1)])
-def test_only_close_rivals_are_sought_if_asked(kit, north, ways):
-    """Round the north is about 15 km longer than round the south, or 160 km."""
-    sea, ends = kit.sea(land=kit.layer(shapely.box(-0.5, -1, 0.5, north))), [[-4, 0], [4, 0]]
-    every, close = sea.paths(ends, 4), sea.paths(ends, 4, close=True)
-    assert len(every) == 2 and [path.length_m for path in close] == [path.length_m for path in every[:ways]]
+def test_a_ragged_bank_does_not_hide_the_straight_one_opposite():
+    """The narrows are 30 m wide. Once through them the line is one leg, and not the rough one in small pieces."""
+    along = np.linspace(0, 0.02, 60)
+    ragged = [*zip(along, 0.0003 + 0.0001 * (np.arange(60) % 2), strict=True), (0.02, 0.3), (0, 0.3)]
+    chart = Chart.all_water().adding([shapely.Polygon(ragged), shapely.box(0, -0.3, 0.02, 0)])
+    taut = pull_taut(chart, np.array([(-0.1, 0), (0, 1e-4), (0.02, 1e-4), (1, 0.5), (2, 0)]), 3_700)
+    assert not chart.blocks(taut) and leg_lengths(taut).sum() == pytest.approx(2.1 * 111_320, rel=0.002)

@@ -199,3 +199,14 @@ def test_the_trunk_route_to_the_elbe_uses_the_right_lane_of_every_scheme(kit):
         line = shapely.LineString(densify(path.lonlat, 5_000)[0])
         assert [name for name, at in gates.items() if not line.crosses(shapely.LineString([at[0], at[way]]))] == []
         assert {check.level for check in lane_checks(sea, *path.lonlat)} <= {"note"}
+
+
+@pytest.mark.parametrize(("west", "east", "ways"), [(-0.3, 0.3, 1), (0.3, -0.3, 2)])
+def test_a_longer_way_is_a_close_rival_only_if_the_lanes_favour_it(kit, west, east, ways):
+    """Round the north is about 15 km longer than by the strait in the south, whose one lane runs with us or against."""
+    land = kit.layer(shapely.box(-0.5, -1, 0.5, 1.2), shapely.box(-0.5, -4, 0.5, -1.06))
+    lane = kit.layer(shapely.LineString([(west, -1.03), (east, -1.03)]), type=["separation_lane"])
+    sea, ends = kit.sea(land=land, lanes=[lane]), [[-4, 0], [4, 0]]
+    every, close = sea.paths(ends, 2), sea.paths(ends, 2, close=True)
+    assert len(every) == 2 and [path.length_m for path in close] == [path.length_m for path in every[:ways]]
+    assert (close[0].lonlat[:, 1].max() > 1) == (ways == 2)

@@ -34,10 +34,14 @@ def planned(kit, origin, destination, **fields):
 @pytest.mark.parametrize(
     ("ship", "shut", "open_"),
     [
-        (HANDYSIZE, {"Kiel", "Sound", "Corinth", "St Lawrence Seaway"}, {"Suez", "Panama", "Great Belt", "Torres"}),
-        (CAPESIZE, {"Panama", "Great Belt", "Torres"}, {"Suez", "Malacca", "Bosporus"}),
+        (
+            HANDYSIZE,
+            {"Kiel", "Sound", "Corinth", "Johnstone", "St Lawrence Seaway"},
+            {"Suez", "Panama", "Great Belt", "Torres"},
+        ),
+        (CAPESIZE, {"Panama", "Great Belt", "Torres", "Corinth"}, {"Suez", "Malacca", "Bosporus"}),
         (VLCC, {"Suez", "Malacca", "Sunda"}, {"Lombok", "Hormuz", "Dover"}),
-        (ShipSize(5, 88, draught_assumed=True), {"Corinth"}, {"Kiel", "Sound"}),
+        (ShipSize(5, 88, draught_assumed=True), {"Corinth"}, {"Kiel", "Sound", "Johnstone"}),
     ],
 )
 def test_ships_fit_where_their_class_does(ship, shut, open_):

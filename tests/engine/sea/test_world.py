@@ -185,3 +185,27 @@ def test_a_real_depth_grid_keeps_a_deep_ship_off_the_shelf(kit, shared):
     (bed,) = read_elevation([path], sea.coverage)
     assert bed.sample(0 * points[:, 0], points[:, 1], points[:, 0])[0].max() < -100
     assert sea.blocked(ends)[0] and not kit.sea().blocked(ends)[0]
+
+
+@pytest.mark.parametrize(
+    ("offing", "port", "most_km"),
+    [((-38.6, -3.2), (-38.6142, -3.7309), 65), ((10.5, 58.5), (10.34, 59.33), 95)],
+    ids=["a shoal leaves only a false sliver", "thinning pinches the fjord"],
+)
+def test_a_port_is_reached_where_the_searched_coast_and_the_full_one_disagree(kit, offing, port, most_km):
+    sea = kit.sea(origin=offing[::-1], destination=port[::-1])
+    (path,) = sea.paths([offing, sea.afloat(port)[0]])
+    assert path.length_m < 1000 * most_km and not sea.blocked(path.lonlat).any()
+
+
+def test_a_ship_from_beside_an_estuarys_channel_goes_up_it_without_first_going_to_sea(kit):
+    ensenada, rosario = (-57.9498, -34.8378), (-60.635, -32.93)
+    sea = kit.sea(origin=ensenada[::-1], destination=rosario[::-1])
+    assert sea.paths([sea.afloat(port)[0] for port in (ensenada, rosario)])[0].lonlat[:, 0].max() < -57.7
+
+
+@pytest.mark.parametrize("port", [(-79.1401, 43.1845), (-79.23, 43.28)], ids=["beside it", "at its far entrance"])
+def test_a_ship_bound_for_a_port_on_a_canal_does_not_pass_it_and_turn_back(kit, port):
+    sea = kit.sea(**LAND_ALONE)
+    (path,) = sea.paths([(-80.0, 42.45), sea.afloat(port)[0]])  # from Lake Erie into the Welland Canal
+    assert (np.diff(path.lonlat[:, 1]) > 0).all()

@@ -118,6 +118,11 @@ class Approaches:
         return min(found, key=lambda way: way.cost_m, default=None)
 
 
+def slowness(passage: Passage) -> float:
+    """How many metres of open water take as long as one of a passage."""
+    return max(USUAL_SPEED_MPS / passage.speed_mps, 1)
+
+
 def _vertex(lonlat: np.ndarray) -> Vertex:
     return float(lonlat[0]), float(lonlat[1])
 
@@ -140,5 +145,4 @@ def _extended(way: Way, point: np.ndarray, passage: Passage, exactly: bool = Fal
         return way
     if metres < 1 and len(way.lonlat) > 1:
         lonlat = np.delete(lonlat, -2, axis=0)
-    slowness = max(USUAL_SPEED_MPS / passage.speed_mps, 1)
-    return Way(lonlat, way.cost_m + metres * slowness, way.names | {passage.name})
+    return Way(lonlat, way.cost_m + metres * slowness(passage), way.names | {passage.name})

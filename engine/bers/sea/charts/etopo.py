@@ -38,26 +38,26 @@ def grid_file() -> Path:
 
 def coarse_shoals(depth_m: float) -> np.ndarray:
     """Polygons, in longitudes from 0 to 360, where the grid gives good reason to expect less water than this."""
-    contours = above(_lacking_m(_heights_m(), depth_m), 0.0, Box(0, -90, 360, 90))
+    contours = above(_lacking_m(heights_m(), depth_m), 0.0, Box(0, -90, 360, 90))
     return shapely.simplify(contours, 0.03 / NODES_PER_DEGREE)
 
 
 def depths_at(lonlat: np.ndarray) -> np.ndarray:
     """Metres of water at the nearest nodes."""
     column, row = np.round(np.column_stack([lonlat[:, 0] % 360, lonlat[:, 1] + 90]) * NODES_PER_DEGREE).astype(int).T
-    return -_heights_m()[row, column]
+    return -heights_m()[row, column]
 
 
 def on_the_shelf(box: Box) -> bool:
     """Whether a box has a coast, or water shallow enough to hide a danger between the nodes."""
     west, south, east, north = np.round(np.add(box, [0, 90, 0, 90]) * NODES_PER_DEGREE).astype(int)
     columns = np.arange(west - 1, east + 2) % (360 * NODES_PER_DEGREE)
-    heights = _heights_m()[max(south - 1, 0) : north + 2, columns]
+    heights = heights_m()[max(south - 1, 0) : north + 2, columns]
     return bool(heights.max() > -OCEAN_M and heights.min() < FLATS_M)
 
 
 @cache
-def _heights_m() -> np.ndarray:
+def heights_m() -> np.ndarray:
     """Rows from the south pole to the north, and columns from 0°E to 360°E."""
 
     from bers.weather.handles import reading

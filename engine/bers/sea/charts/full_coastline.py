@@ -15,9 +15,9 @@ from bers.geodesy import DEGREE_M, Box, densify
 from bers.sea.charts.coastline import LAND, builtin_land, dams, is_shore, land_among, ring_table
 from bers.sea.geometry.chart import Chart
 from bers.sea.geometry.raster import Raster
-from bers.sea.geometry.shapes import NOTHING, as_multipolygons, shifted
+from bers.sea.geometry.shapes import NOTHING, shifted
 from bers.sea.geometry.sphere import ragged_range
-from bers.sea.geometry.tiles import SOUTH, WEST, clipped, dissolved
+from bers.sea.geometry.tiles import SOUTH, WEST, clipped, dissolved, whole
 
 CELL = 1 / 8  # degrees; smaller cells hold less needless coast, and cost more calls
 ROWS, COLUMNS = round(176 / CELL), round(360 / CELL)
@@ -44,10 +44,11 @@ def make_index(points_file: Path, table_file: Path) -> dict[str, np.ndarray]:
 
     # A cell with no shore in it is all of one kind, which the intermediate coastline tells.
     centres = Box(WEST + CELL / 2, SOUTH + CELL / 2, WEST + 360 - CELL / 2, SOUTH + 176 - CELL / 2)
-    holds = np.where(Raster(centres, ROWS, COLUMNS).inside([(builtin_land(), 0.0)]), INLAND, WATER).ravel()
+    holds = np.full(ROWS * COLUMNS, WATER, np.int8)
+    holds[Raster(centres, ROWS, COLUMNS).inside([(builtin_land(), 0.0)]).ravel()] = INLAND
     holds[_cells_under(np.vstack([run_bounds[wanted[ring]], shapely.bounds(dams())]))[1]] = COAST
     return {
-        "holds": holds.astype(np.int8),
+        "holds": holds,
         "level": level[wanted].astype(np.int8),
         "ring_bounds": ring_bounds[wanted].T.copy(),
         "ring_runs": np.column_stack([first_run, runs])[wanted].astype(np.int32),
@@ -102,7 +103,7 @@ class FullCoastline:
     def _chart(self, cells: np.ndarray) -> Chart:
         bounds, holds = _bounds_of(cells), self._index["holds"][cells]
         land = np.full(len(cells), NOTHING)
-        land[holds == INLAND] = as_multipolygons(shapely.box(*bounds[holds == INLAND].T))
+        land[holds == INLAND] = whole(bounds[holds == INLAND])
         for index in np.flatnonzero(holds == COAST):
             land[index] = self._shore_cell(int(cells[index]))
         return Chart(bounds, land)

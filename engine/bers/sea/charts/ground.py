@@ -10,6 +10,7 @@ import shapely
 from bers.sea.cache import Recent, fetch_chart, fingerprint, keep_chart, kept_arrays, kept_chart
 from bers.sea.charts.coastline import builtin_files, builtin_land
 from bers.sea.charts.depth import Survey
+from bers.sea.charts.etopo import heights_m
 from bers.sea.charts.full_coastline import FullCoastline, make_index
 from bers.sea.charts.obstacles import Obstacles
 from bers.sea.charts.shoals import Shoals, shoal_chart, shoals_key
@@ -93,6 +94,12 @@ def full_coastline() -> FullCoastline:
     points_file, table_file = builtin_files(full=True)
     index = kept_arrays(fingerprint(points_file), lambda: make_index(points_file, table_file), "coastline")
     return FullCoastline(points_file, index)
+
+
+def forget_sources() -> None:
+    """Let go of what the built-in charts were made from. It is read again if it is needed."""
+    builtin_land.cache_clear()
+    heights_m.cache_clear()
 
 
 def read_own_land(sources: tuple[object, ...], key: Hashable, depth_m: float) -> tuple[Chart, Chart | None]:

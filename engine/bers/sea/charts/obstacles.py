@@ -30,6 +30,11 @@ class Obstacles:
     def _besides_the_coast(self) -> tuple[Chart, ...]:
         return *self.charts, Chart.all_water().adding(self.shapes, plain=True)
 
+    def more_than_coast_at(self, lonlat: np.ndarray) -> bool:
+        """Whether anything else is within about ten metres of some points."""
+        points, degrees = shapely.points(lonlat), np.full(len(lonlat), 1e-4)
+        return any(chart.near_land(points, degrees).any() for chart in self._besides_the_coast)
+
     def crossed(self, lonlat: np.ndarray) -> np.ndarray:
         """Whether each leg of a line touches anything."""
         return self.touched(lonlat[:-1], lonlat[1:])

@@ -38,10 +38,11 @@ class SizeLimits:
     draught_by_beam: Curve = ()
     draught_by_length: Curve = ()
     tight: bool = False  # so few ships fit that an assumed draught will not do
+    by_custom: bool = False  # deeper ships would fit, but their masters go round
 
     def with_draught(self, draught_m: float) -> "SizeLimits":
         """One draught limit, in place of all that these have."""
-        return replace(self, draught_m=draught_m, draught_by_beam=(), draught_by_length=())
+        return replace(self, draught_m=draught_m, draught_by_beam=(), draught_by_length=(), by_custom=False)
 
     def objection(self, ship: ShipSize) -> str:
         """Why the ship does not fit, to follow the passage's name in a sentence; or nothing if it does."""
@@ -50,6 +51,8 @@ class SizeLimits:
                 return f"has a {word} limit of {limit_m:g} m, and the ship's {word} is {size_m:g} m"
         limit_m, condition = self._draught_for(ship)
         if ship.draught_m and ship.draught_m > limit_m:
+            if self.by_custom:
+                return f"is seldom used by cargo ships that draw over {limit_m:g} m"
             draught = "assumed draught" if ship.draught_assumed else "draught"
             return f"has a draught limit of {limit_m:g} m{condition}, and the ship's {draught} is {ship.draught_m:g} m"
         if self.tight and (ship.draught_assumed or not ship.draught_m):

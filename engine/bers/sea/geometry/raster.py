@@ -33,7 +33,7 @@ class Raster(NamedTuple):
 
     def inside(self, layers: Iterable[tuple[np.ndarray, float]]) -> np.ndarray:
         """Which nodes lie in polygons that do not overlap, each set with its shift in longitude. By scan lines."""
-        crossings = np.zeros(self.rows * (self.columns + 1), int)
+        crossed = np.zeros(self.rows * (self.columns + 1), bool)  # an odd number of times
         for polygons, shift in layers:
             origin = np.array([self.box.west - shift, self.box.south])
             start, end = ((points - origin) / self.step for points in ring_edges(polygons)[:2])
@@ -42,8 +42,8 @@ class Raster(NamedTuple):
             start, span = start[edge], end[edge] - start[edge]
             column = np.ceil(start[:, 0] + (row - start[:, 1]) * span[:, 0] / span[:, 1])
             cell = row * (self.columns + 1) + np.clip(column, 0, self.columns).astype(int)
-            crossings += np.bincount(cell, minlength=len(crossings))
-        return np.cumsum(crossings.reshape(self.rows, -1), axis=1)[:, :-1] % 2 == 1
+            np.logical_xor.at(crossed, cell, True)
+        return np.logical_xor.accumulate(crossed.reshape(self.rows, -1), axis=1)[:, :-1]
 
     def grid(self, values: np.ndarray, first_s: float = 0.0, step_s: float = 1.0) -> Grid:
         return Grid.of(values, (first_s, self.box.south, self.box.west), (step_s, *self.step[::-1]))

@@ -86,12 +86,15 @@ class Segments:
 
         return cKDTree((self.start + self.end) / 2, balanced_tree=False, compact_nodes=False)
 
-    def nearest(self, points: np.ndarray, within_m: float) -> tuple[np.ndarray, np.ndarray]:
-        """Metres to the nearest segment, at most `within_m`, and the direction that leads away from it."""
+    def nearest(self, points: np.ndarray, within_m: float, among: int = 6) -> tuple[np.ndarray, np.ndarray]:
+        """Metres to the nearest segment, at most `within_m`, and the direction that leads away from it.
+
+        It is sought `among` those whose middles are nearest, so a crowd of short segments can hide a long one.
+        """
         metres, away = np.full(len(points), float(within_m)), np.zeros_like(points)
         if not len(self.start) or not len(points):
             return metres, away
-        _, found = self.tree.query(points, k=6, eps=0.02, distance_upper_bound=within_m / RADIUS_M + self.reach)
+        _, found = self.tree.query(points, k=among, eps=0.02, distance_upper_bound=within_m / RADIUS_M + self.reach)
         near = np.flatnonzero(found[:, 0] < len(self.start))
         found = np.where(found[near] < len(self.start), found[near], found[near, :1])
         offset, span = points[near, None] - self.start[found], self.end[found] - self.start[found]

@@ -37,7 +37,12 @@ def open_tiles() -> Tiles:
     west, south = np.meshgrid(WEST + np.arange(0, 360, OPEN_TILE), SOUTH + np.arange(0, 176, OPEN_TILE))
     corner = np.column_stack([west.ravel(), south.ravel()])
     bounds = np.hstack([corner, corner + OPEN_TILE])
-    return Tiles(bounds, np.full(len(bounds), NOTHING), as_multipolygons(shapely.box(*bounds.T)))
+    return Tiles(bounds, np.full(len(bounds), NOTHING), whole(bounds))
+
+
+def whole(bounds: np.ndarray) -> np.ndarray:
+    """A multipolygon that fills each tile."""
+    return shapely.multipolygons(shapely.box(*bounds.T)[:, None])
 
 
 def with_land(before: Tiles, polygons: np.ndarray, plain: bool) -> Tiles:
@@ -58,8 +63,8 @@ def with_land(before: Tiles, polygons: np.ndarray, plain: bool) -> Tiles:
                 filled[tiles] = True
             else:
                 old = before.land[tiles[0]]
-                whole = share if old.is_empty else shapely.multipolygons(shapely.get_parts([share, old]))
-                yield whole, tuple(before.bounds[tiles[0]])
+                both = share if old.is_empty else shapely.multipolygons(shapely.get_parts([share, old]))
+                yield both, tuple(before.bounds[tiles[0]])
 
     def cut(batch: list[tuple[shapely.Geometry, Bounds]]) -> Tiles:
         leaves = [leaf for share, bounds in batch for leaf in _quarter(share, bounds, size, vertices)]
@@ -71,7 +76,7 @@ def with_land(before: Tiles, polygons: np.ndarray, plain: bool) -> Tiles:
     pending = shares()
     with ThreadPoolExecutor(2) as pool:
         coastal = list(pool.map(cut, iter(lambda: list(islice(pending, 32)), [])))
-    solid = as_multipolygons(shapely.box(*before.bounds[filled].T))
+    solid = whole(before.bounds[filled])
     unchanged = Tiles(before.bounds[kept], before.land[kept], before.water[kept])
     inland = Tiles(before.bounds[filled], solid, np.full(len(solid), NOTHING))
     return Tiles(*map(np.concatenate, zip(unchanged, *coastal, inland, strict=True)))

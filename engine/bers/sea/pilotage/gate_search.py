@@ -5,14 +5,16 @@ connects, and never overestimates much. The pieces near its best paths are then 
 search finds a line that really stays in the water and shuns narrow gaps.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 import shapely
 
 from bers.geodesy import densify
 from bers.sea.geometry.shapes import valid_polygons
-from bers.sea.geometry.sphere import RADIUS_M, to_vectors
+from bers.sea.geometry.sphere import RADIUS_M, arc_m, to_vectors
 from bers.sea.geometry.tiles import framed
 from bers.sea.pilotage.network import Graph, Network, trace
 from bers.sea.pilotage.triangulation import Sketch, Triangulation
@@ -49,10 +51,22 @@ class GateSearch:
         graph = Graph(
             self.vectors, np.append(self.node[inside], self.links), np.append(self.piece[inside], link_groups)
         )
-        (from_source, self._back), (to_target, self._on) = graph.spread(self.source), graph.spread(self.target)
-        self._graph, self._from_ends_m = graph, np.array([from_source, to_target])
-        self.length_m = float(from_source[self.target])
+        self._spread = cache(graph.spread)  # many searches need none but that from the source
+        self.length_m = float(self._spread(self.source)[0][self.target])
         self._slack_m = 0.003 * self.length_m + 15_000 + 2 * self.clearance_m
+
+    @property
+    def _from_ends_m(self) -> np.ndarray:
+        return np.array([self._spread(end)[0] for end in (self.source, self.target)])
+
+    @property
+    def _back(self) -> np.ndarray:
+        """The next node towards the source."""
+        return self._spread(self.source)[1]
+
+    @property
+    def _on(self) -> np.ndarray:
+        return self._spread(self.target)[1]
 
     def shortest(self, thorough: bool = True) -> list[Sketch]:
         """Lines of which one, pulled taut, is the shortest path. If not thorough, it may miss a cut between islets."""
@@ -75,11 +89,12 @@ class GateSearch:
         nodes = np.array(trace(self._on, self.source))
         return self.lonlat[nodes[np.unique(np.linspace(0, len(nodes) - 1, 4).round().astype(int))]]
 
-    def passages(self) -> set[str]:
-        """The names of those that the coarse path uses."""
-        nodes = trace(self._on, self.source)
-        used = np.flatnonzero(np.isin(self.links, nodes).all(axis=1))
-        return {self.network.link_names[link] for link in used}
+    def passages(self) -> dict[str, float]:
+        """The metres that the coarse path makes in each passage that it uses."""
+        nodes, metres = trace(self._back, self.target), defaultdict[str, float](float)
+        for link in np.flatnonzero(np.isin(self.links, nodes).all(axis=1)):
+            metres[self.network.link_names[link]] += float(arc_m(*self.vectors[self.links[link]]))
+        return metres
 
     def pieces_within(self, longest_m: float) -> np.ndarray:
         """The pieces that a path no longer than this could cross."""
@@ -95,7 +110,7 @@ class GateSearch:
             line = self.lonlat[trace(self._back, via)[::-1] + trace(self._on, via)[1:]]
             if len(tried) < 6 and all(self.parted_by_land(line, other) for other in (*found, *tried)):
                 tried.append(line)
-                from_via_m, _ = self._graph.spread(via)
+                from_via_m, _ = self._spread(via)
                 extra_m = np.minimum(*(metres + from_via_m - metres[via] for metres in self._from_ends_m))
                 if rough := self._mesh(extra_m <= self._slack_m).cheapest(self.clearance_m):
                     yield rough

@@ -1,6 +1,5 @@
 """Sea paths that begin and end up rivers. Approaches are followed as drawn, and the pilot finds the way between."""
 
-from collections.abc import Callable
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -8,18 +7,18 @@ import numpy as np
 
 from bers.errors import NoRouteError
 from bers.geodesy import GEOD, NAUTICAL_MILE, leg_lengths, unwrap, wrap
-from bers.sea.charts.approaches import Way
+from bers.sea.cache import Answers
+from bers.sea.charts.approaches import Way, slowness
 from bers.sea.charts.waterways import BESIDE_M, Waterways
 from bers.sea.pilotage.afloat import FARTHEST_INLAND_M
 from bers.sea.pilotage.gate_search import GateSearch
 from bers.sea.pilotage.network import Network
-from bers.sea.pilotage.pilot import Pilot, SeaPath
+from bers.sea.pilotage.pilot import Pilot, Ranking, SeaPath
 
 SAME_ESTUARY_M = 30 * NAUTICAL_MILE  # a ship leaves the channel for a stop this near, and does not go to sea first
 APPROACH = "approach"  # what the legs are called until the sea names them
 
 Lines = list[list[list[float]]]
-Recall = Callable[[tuple[object, ...], Callable[[], Lines]], Lines]  # keeps an answer for the same question
 
 
 class Section(NamedTuple):
@@ -52,7 +51,9 @@ class Harbours:
         ways = approaches.ways_from(stop, foot)
         exits = [vertex for vertex in ways if vertex in approaches.entrances]
         if bound_for is not None:
-            apart_m = GEOD.inv(*np.transpose(list(ways)), *np.tile(bound_for, (len(ways), 1)).T)[2]
+            vertices = np.array(list(ways))
+            apart_m = GEOD.inv(*vertices.T, *np.tile(bound_for, (len(ways), 1)).T)[2]
+            apart_m[~self._afloat(vertices)] = np.inf
             nearest = list(ways)[apart_m.argmin()]
             if apart_m.min() < SAME_ESTUARY_M and nearest not in exits:
                 exits.append(nearest)
@@ -74,17 +75,25 @@ class Harbours:
     def shortest(self, sections: list[Section]) -> tuple[Section, float, set[str]]:
         """The best section, roughly its metres (infinite if the sea parts them all), and the passages that it uses."""
         best: tuple[Section, float, set[str]] = sections[0], np.inf, set()
+        least_cost_m = np.inf
         for section in sorted(sections, key=_least_m):
             if section.tail is None:
                 return section, section.head.cost_m, set(section.head.names)
             pieces = self.network.locate(section.sea_ends)
             connected = (pieces >= 0).all() and self.network.reach[pieces[0]] == self.network.reach[pieces[1]]
-            if connected and _least_m(section) < best[1]:
+            if connected and _least_m(section) < least_cost_m:
                 search = GateSearch(self.network, section.sea_ends, self.clearance_m)
                 metres = section.head.cost_m + search.length_m + section.tail.cost_m
-                if metres < best[1]:
-                    best = section, metres, {*section.head.names, *search.passages(), *section.tail.names}
+                passages = search.passages()
+                if (cost_m := metres + self._delay_m(passages)) < least_cost_m:
+                    least_cost_m = cost_m
+                    best = section, metres, {*section.head.names, *passages, *section.tail.names}
         return best
+
+    def _delay_m(self, passages: dict[str, float]) -> float:
+        """A canal is as slow at sea as on a way in. Else a ship would pass her port in it, and turn back at its end."""
+        slow = {passage.name: slowness(passage) for passage in self.waterways.through}
+        return sum(metres * (slow.get(name, 1) - 1) for name, metres in passages.items())
 
 
 def _least_m(section: Section) -> float:
@@ -96,8 +105,8 @@ def _least_m(section: Section) -> float:
 class HarbourPilot:
     """The pilot's `afloat`, `paths` and `repair`, for stops that may be on approaches."""
 
-    def __init__(self, pilot: Pilot, waterways: Waterways, recall: Recall) -> None:
-        self.pilot, self.waterways, self.recall = pilot, waterways, recall
+    def __init__(self, pilot: Pilot, waterways: Waterways, answers: Answers) -> None:
+        self.pilot, self.waterways, self.answers = pilot, waterways, answers
 
     @property
     def harbours(self) -> Harbours:
@@ -121,18 +130,18 @@ class HarbourPilot:
         sections = [section for ends in pairwise(stops) for section in self.harbours.sections(np.array(ends))]
         return [section.sea_ends for section in sections if section.tail is not None]
 
-    def paths(self, stops: np.ndarray, count: int, close: bool = False) -> list[SeaPath]:
-        sections = [iter(self._paths(np.array(ends), count, close)) for ends in pairwise(stops)]
+    def paths(self, stops: np.ndarray, count: int, ranking: Ranking | None = None) -> list[SeaPath]:
+        sections = [iter(self._paths(np.array(ends), count, ranking)) for ends in pairwise(stops)]
         return SeaPath.shortest_through(sections, count)
 
-    def _paths(self, ends: np.ndarray, count: int, close: bool) -> list[SeaPath]:
+    def _paths(self, ends: np.ndarray, count: int, ranking: Ranking | None) -> list[SeaPath]:
         head, tail = self._approaches(ends)
         if tail is None:
             return [_followed(head)]
         sea_ends = unwrap(np.array([head[-1], tail[0]]))
         if leg_lengths(sea_ends)[0] < 1 and len(head) + len(tail) > 2:  # one stop is at the other's entrance
             return [SeaPath.joined([_followed(head), _followed(tail)])]
-        paths = self.pilot.paths(sea_ends, count, close)
+        paths = self.pilot.paths(sea_ends, count, ranking)
         return [SeaPath.joined([_followed(head), path, _followed(tail)]) for path in paths]
 
     def _approaches(self, ends: np.ndarray) -> tuple[np.ndarray, np.ndarray | None]:
@@ -148,7 +157,7 @@ class HarbourPilot:
             return [head.lonlat.tolist(), tail.lonlat[::-1].tolist() if tail else []]
 
         places = np.column_stack([wrap(ends[:, 0]), ends[:, 1]]).round(6)
-        head, tail = map(np.array, self.recall(("approaches", places.tolist()), find))
+        head, tail = map(np.array, self.answers.recall(("approaches", places.tolist()), find))
         head[0] = ends[0]
         (tail if len(tail) else head)[-1] = ends[1]
         return unwrap(head), unwrap(tail) if len(tail) else None

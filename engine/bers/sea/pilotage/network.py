@@ -10,7 +10,6 @@ from bers.geodesy import DEGREE_M, subdivide
 from bers.sea.charts.full_coastline import FullCoastline
 from bers.sea.charts.passages import Passage
 from bers.sea.geometry.chart import Chart
-from bers.sea.geometry.shapes import ring_edges
 from bers.sea.geometry.sphere import RADIUS_M, ragged_range, to_vectors
 from bers.sea.geometry.tiles import WEST, framed, sides_of
 
@@ -114,9 +113,11 @@ class Network:
 
     def _gates(self) -> tuple[np.ndarray, np.ndarray]:
         """Points spread over every stretch of tile edge with water on both sides, and the two pieces there."""
-        start, end, piece = ring_edges(self.pieces)
-        straight = np.flatnonzero((abs(start - end) < 2e-11).any(axis=1))
-        start, end, piece = start[straight], end[straight], piece[straight]
+        # A step from one ring to the next passes for an edge here, but a hole never lies along a tile's side.
+        corners, piece = shapely.get_coordinates(self.pieces, return_index=True)
+        east, north = abs(np.diff(corners, axis=0)).T < 2e-11
+        straight = np.flatnonzero((east | north) & (piece[:-1] == piece[1:]))
+        start, end, piece = corners[straight], corners[straight + 1], piece[straight]
         on_side = sides_of(start, end, self.bounds[piece])
         points, sides = [], []
         for axis in 0, 1:
@@ -170,12 +171,17 @@ class Graph:
         sizes = np.bincount(group)
         counts = sizes[group[by_node]]
         other = by_group[ragged_range((np.cumsum(sizes) - sizes)[group[by_node]], counts)]
-        chords = sum((np.repeat(axis[by_node], counts) - axis.take(other)) ** 2 for axis in vectors[node].T.copy())
-        cost = 2 * RADIUS_M * np.arcsin(np.sqrt(chords) / 2) + 1e-3
+        chords = np.zeros(len(other), np.float32)  # squared; single precision is good to a metre, and twice as quick
+        for axis in vectors[node].T.astype(np.float32, order="C"):
+            gap = np.repeat(axis[by_node], counts)
+            gap -= axis.take(other)
+            gap *= gap
+            chords += gap
+        cost = (np.sqrt(chords) * (RADIUS_M + RADIUS_M / 24 * chords) + 1e-3).astype(float)  # the arc, by its series
         if toll is not None:
             cost *= (np.repeat(toll[by_node], counts) + toll[other]) / 2
         rows = np.append(0, np.cumsum(np.bincount(node[by_node], counts, len(vectors)))).astype(np.int32)
-        self._matrix = csr_array((cost, node[other].astype(np.int32), rows), shape=(len(vectors), len(vectors)))
+        self._matrix = csr_array((cost, node.astype(np.int32).take(other), rows), shape=(len(vectors), len(vectors)))
 
     def spread(self, source: int) -> tuple[np.ndarray, np.ndarray]:
         """The cost from a node to every other, and each one's predecessor."""

@@ -1,9 +1,9 @@
 """Sea paths: between stops, and round whatever a rough line runs into."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
+from functools import cached_property, partial
 from itertools import groupby, islice, pairwise
 
 import numpy as np
@@ -12,6 +12,7 @@ import shapely
 from bers.checks import runs_of
 from bers.errors import NoRouteError
 from bers.geodesy import densify, distances_along, leg_lengths, unwrap, wrap
+from bers.sea.cache import Recent
 from bers.sea.charts.obstacles import Obstacles
 from bers.sea.charts.passages import Passage
 from bers.sea.geometry.chart import Chart
@@ -26,8 +27,11 @@ from bers.sea.pilotage.triangulation import Sketch, toll
 
 DETAIL_STEP_M, RUN_IN_STEPS = 5_000.0, 4  # a way round an islet begins 20 km before it; a longer run turns less
 STRIP_MARGINS_M = (3_000.0, 20_000.0)  # beyond the clearance; the narrow strip is quick, and nearly always enough
-# How much longer than the shortest a way can be, and still win on a calm sea. More costs time on every voyage.
-LANES_MAY_ADD_M, CANAL_MAY_COST_M = 100e3, 1000e3
+SAME_PLACE_M = 0.01
+# How much longer than the shortest a way can look, and still win on a calm sea. More costs time on every voyage.
+COARSE_ERROR_M, OTHER_CANAL_M, NO_CANAL_M = 10e3, 100e3, 1000e3
+
+Ranking = Callable[["SeaPath"], float]  # the metres that a path counts for, once it is led through the lanes
 
 
 @dataclass(frozen=True)
@@ -83,6 +87,7 @@ class Pilot:
     clearance_m: float  # kept wherever there is room
     islet_clearance_m: float  # the full coastline turns a path only if it comes nearer than this
     barriers: tuple[str, ...] = ()  # what, besides land, may be in the way
+    _ways_in_detail: Recent = field(default_factory=lambda: Recent(256), init=False)  # paths share ports and straits
 
     @property
     def chart(self) -> Chart:
@@ -126,33 +131,33 @@ class Pilot:
             return np.zeros(len(lonlat) - 1, bool)
         return too_close(self.obstacles.detail.along(lonlat, self.islet_clearance_m), lonlat, self.islet_clearance_m)
 
-    def paths(self, stops: np.ndarray, count: int, close: bool = False) -> list[SeaPath]:
-        return SeaPath.shortest_through([self._ways(np.array(ends), close) for ends in pairwise(stops)], count)
+    def paths(self, stops: np.ndarray, count: int, ranking: Ranking | None = None) -> list[SeaPath]:
+        return SeaPath.shortest_through([self._ways(np.array(ends), ranking) for ends in pairwise(stops)], count)
 
-    def _ways(self, ends: np.ndarray, close: bool) -> Iterator[SeaPath]:
-        """The shortest path, then other ones; if `close`, only those that may yet be better on a calm sea."""
+    def _ways(self, ends: np.ndarray, ranking: Ranking | None) -> Iterator[SeaPath]:
+        """The shortest path, then other ones. With a `ranking`, only those that may yet be better on a calm sea."""
         if direct := self._direct(ends):
             yield direct
             return
         search, shortest = self._shortest(ends)
         yield shortest
         found, by_passage = [shortest.lonlat], any(shortest.passage)
-        for rough in search.other_ways(found, LANES_MAY_ADD_M if close else np.inf):
-            path = self._finish_other(rough)
+        to_beat_m = ranking(shortest) if ranking else np.inf
+        spare_m = to_beat_m - shortest.length_m + (OTHER_CANAL_M if by_passage else COARSE_ERROR_M)
+        for rough in search.other_ways(found, spare_m):
+            path = self._finish_other(rough, to_beat_m if set(rough.passage) == set(shortest.passage) else np.inf)
             if path is not None and all(search.parted_by_land(path.lonlat, other) for other in found):
                 found.append(path.lonlat)
                 by_passage &= any(path.passage)
                 yield path
-        spare_m = CANAL_MAY_COST_M if close else np.inf
-        if (
-            by_passage
-            and (round_about := search.without_passages(spare_m))
-            and (path := self._finish_other(round_about))
-        ):
+        round_about = search.without_passages(spare_m + NO_CANAL_M) if by_passage else None
+        if round_about and (path := self._finish_other(round_about)):
             yield path
 
     def _direct(self, ends: np.ndarray) -> SeaPath | None:
-        return None if self.too_close(ends).any() else SeaPath.open_water(ends)
+        if self.chart.blocks(ends) or self.too_close(ends).any():  # the first spares cutting out a continent's coast
+            return None
+        return SeaPath.open_water(ends)
 
     def _shortest(self, ends: np.ndarray, thorough: bool = True) -> tuple[GateSearch, SeaPath]:
         for _ in range(20):
@@ -168,6 +173,8 @@ class Pilot:
                 if not len(in_the_way):
                     return search, path
             elif lines and len(lines[0].cracks):  # polygons that should meet often leave a hairline between them
+                if through := self._through_pinch(lines[0]):
+                    return search, through
                 in_the_way = shapely.buffer(shapely.points(lines[0].cracks), 1e-4, quad_segs=1)
             else:
                 break
@@ -175,7 +182,14 @@ class Pilot:
             self.obstacles = self.obstacles.adding(in_the_way, plain=True)
             del self.network
             vars(self).pop("_roadmap", None)
+            self._ways_in_detail.clear()
         raise self._refusal(ends, "the only water between them is too narrow for any ship")
+
+    def _through_pinch(self, rough: Sketch) -> SeaPath | None:
+        """Cracks in the built-in coast alone may be real sounds, which its thinning has pinched."""
+        if self.obstacles.detail is None or self.obstacles.more_than_coast_at(rough.cracks):
+            return None
+        return self._finish_other(rough._replace(cracks=np.zeros((0, 2))))
 
     def _finish(self, rough: Sketch) -> SeaPath | None:
         """Pull each stretch of open water taut, and keep the passages as they are drawn."""
@@ -185,15 +199,17 @@ class Pilot:
         for part in SeaPath(rough.lonlat, (0, len(rough.passage)), tuple(rough.passage)).by_passage():
             if any(part.passage):
                 parts.append(part)
+            elif part.length_m < SAME_PLACE_M and any(rough.passage):  # an end is on the very entrance of a passage
+                continue
             elif (taut := pull_taut(self.chart, part.lonlat, self.clearance_m)) is not None:
                 parts.append(SeaPath.open_water(taut))
             else:
                 return None
         return SeaPath.joined(parts)
 
-    def _finish_other(self, rough: Sketch) -> SeaPath | None:
-        """Another way than the shortest is simply dropped if it proves false."""
-        if (taut := self._finish(rough)) is None:
+    def _finish_other(self, rough: Sketch, longest_m: float = np.inf) -> SeaPath | None:
+        """Another way than the shortest is simply dropped if it proves false, or too long."""
+        if (taut := self._finish(rough)) is None or taut.length_m > longest_m:
             return None
         path, in_the_way = self._in_detail(taut)
         return None if len(in_the_way) else path
@@ -214,7 +230,8 @@ class Pilot:
             line, done = [points[:1]], 0
             for first, last in runs_of(_widened(close, RUN_IN_STEPS)):
                 stretch = points[first : last + 1]
-                if (way := self._way_in_detail(stretch)) is None:
+                way = self._ways_in_detail.obtain(stretch.tobytes(), partial(self._way_in_detail, stretch))
+                if way is None:
                     return path, detail.along(stretch, self.islet_clearance_m).land
                 corner[first] = True
                 line += [points[done + 1 : first + 1][corner[done + 1 : first + 1]], way[1:]]

@@ -64,6 +64,8 @@ def _first_contact(corners: np.ndarray, start: np.ndarray, end: np.ndarray, radi
     # Where the slides cross or lead to opposite sides, one end moving alone sweeps water that both together do not.
     turns = np.array([(edge.conj() * slide).imag for edge in (b - a, b + v - a - u) for slide in (u, v)])
     odd = np.flatnonzero((turns.min(axis=0) < 0) & (turns.max(axis=0) > 0))
+    if not len(odd):
+        return contact
     for first, second in (u[odd], 0 * v[odd]), (0 * u[odd], v[odd]):
         contact[odd] = np.minimum(contact[odd], _leg_meets(a[odd], b[odd], first, second, start[odd], radius))
     return contact

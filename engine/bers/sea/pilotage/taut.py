@@ -5,6 +5,8 @@ gets a disc: as wide as the clearance, or as wide as fits without reaching that 
 round the discs like a string. The discs are what makes the clearance shrink in a strait and near the ends.
 """
 
+from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -16,7 +18,11 @@ from bers.sea.geometry.sphere import RADIUS_M, Segments, arc_m, dot, norm, pole,
 SHARE_OF_CHANNEL = 0.8  # of the way from the shore to mid-channel
 SHARE_NEAR_END = 0.5  # of the way from the shore to an end
 RIM = 1.065  # a 12-sided polygon this much wider holds its disc, after thinning and on the ellipsoid too
+SEGMENTS_SEEN = 6, 96  # from each point; the second is for narrows where the first overlooks a bank
 _RIM_ANGLES = np.radians(np.arange(15, 360, 30))
+_PROBES = np.linspace(0.1, 0.9, 7)[:, None]
+
+Nearest = Callable[[np.ndarray, float], tuple[np.ndarray, np.ndarray]]  # as `Segments.nearest`
 
 
 def shore_step_m(clearance_m: float) -> float:
@@ -46,17 +52,26 @@ def too_close(chart: Chart, lonlat: np.ndarray, clearance_m: float) -> np.ndarra
     return close | np.append(near, False) | np.append(False, near)
 
 
+def plainly_ashore(chart: Chart, start: np.ndarray, end: np.ndarray) -> np.ndarray:
+    """Whether one of a few points on each leg is on land. It rules out most shortcuts, and is quick."""
+    probes = unit(start[:, None] * _PROBES + end[:, None] * (1 - _PROBES)).reshape(-1, 3)
+    return np.asarray(chart.on_land(to_lonlat(probes)).reshape(-1, len(_PROBES)).any(axis=1))
+
+
 def pull_taut(chart: Chart, rough: np.ndarray, clearance_m: float) -> np.ndarray | None:
     """Great-circle legs between the rough line's ends, checked against the chart; None if the water is a mere crack."""
     dense = split_line(rough, 4_000)
     step_m = shore_step_m(clearance_m)
     margin_m = 3 * clearance_m + np.clip(0.03 * leg_lengths(rough).sum(), 10_000, 100_000)
     tiles = chart.tiles_along(rough, margin_m)
-    centred = _push_off(to_vectors(dense), chart.shore(tiles, step_m), 1.4 * clearance_m)
 
     def placed(line: np.ndarray) -> np.ndarray:
         return unwrap(np.vstack([rough[:1], to_lonlat(line[1:-1]), rough[-1:]]))
 
+    for among in SEGMENTS_SEEN:
+        centred = _push_off(to_vectors(dense), partial(chart.shore(tiles, step_m).nearest, among=among), clearance_m)
+        if not chart.blocks(placed(centred)):
+            break
     for _ in range(4):
         taut = placed(_Discs(chart.shore(tiles, step_m), centred, clearance_m).shortest(chart))
         if np.isin(chart.tiles_along(taut, clearance_m), tiles).all() and not chart.blocks(taut):
@@ -67,12 +82,18 @@ def pull_taut(chart: Chart, rough: np.ndarray, clearance_m: float) -> np.ndarray
     return next((line for line in (placed(centred), split_line(rough, 500)) if not chart.blocks(line)), None)
 
 
-def _push_off(line: np.ndarray, shore: Segments, wanted_m: float) -> np.ndarray:
+def _push_off(line: np.ndarray, nearest: Nearest, clearance_m: float) -> np.ndarray:
     """Walk the points away from the shore. Steps and legs stay short against the distance to it, so none crosses."""
+    wanted_m = 1.4 * clearance_m
     far_m = max(2 * wanted_m, 8_000)
-    metres, away = shore.nearest(line, far_m)
-    moving = metres < wanted_m
-    moving[[0, -1]] = False
+    ends = line[[0, -1]]
+
+    def too_near(points: np.ndarray, metres: np.ndarray) -> np.ndarray:
+        """Near an end the discs are small, and points that went further would only make room for new ones."""
+        return metres < np.minimum(wanted_m, SHARE_OF_CHANNEL * arc_m(points[:, None], ends).min(axis=1))
+
+    metres, away = nearest(line, far_m)
+    moving = too_near(line, metres)
     for _ in range(60):
         longest_m = np.maximum(0.6 * np.minimum(metres[:-1], metres[1:]), 1)
         parts = np.clip(np.ceil(arc_m(line[:-1], line[1:]) / longest_m), 1, 4).astype(int)
@@ -82,8 +103,8 @@ def _push_off(line: np.ndarray, shore: Segments, wanted_m: float) -> np.ndarray:
             between = unit(line[leg[new]] + (line[leg[new] + 1] - line[leg[new]]) * fraction[new, None])
             line, metres, away, moving = line[leg], metres[leg], away[leg], moving[leg]
             line[new] = between
-            metres[new], away[new] = shore.nearest(between, far_m)
-            moving[new] = metres[new] < wanted_m
+            metres[new], away[new] = nearest(between, far_m)
+            moving[new] = too_near(between, metres[new])
             if (parts > 3).any():
                 continue
         if not moving.any():
@@ -91,9 +112,9 @@ def _push_off(line: np.ndarray, shore: Segments, wanted_m: float) -> np.ndarray:
         index = np.flatnonzero(moving)
         step_m = 0.25 * metres[index]
         trial = unit(line[index] + away[index] * (step_m / RADIUS_M)[:, None])
-        trial_m, trial_away = shore.nearest(trial, far_m)
+        trial_m, trial_away = nearest(trial, far_m)
         better = trial_m > metres[index] + 0.3 * step_m
-        moving[index] = better & (trial_m < wanted_m)
+        moving[index] = better & too_near(trial, trial_m)
         index = index[better]
         line[index], metres[index], away[index] = trial[better], trial_m[better], trial_away[better]
     return line[_thin(line, 0.08 * metres)]
@@ -232,9 +253,7 @@ class _Discs:
         direct_m = arc_m(line[first], line[last])
         saved_m = sailed_m[last] - sailed_m[first] - direct_m
         worth = np.flatnonzero(saved_m > 20 + 1e-4 * direct_m)
-        # One point on land rules out most of them, for far less than the full check.
-        probes = unit(line[first[worth], None] * _PROBES + line[last[worth], None] * (1 - _PROBES)).reshape(-1, 3)
-        worth = worth[~chart.on_land(to_lonlat(probes)).reshape(-1, len(_PROBES)).any(axis=1)]
+        worth = worth[~plainly_ashore(chart, line[first[worth]], line[last[worth]])]
         worth = worth[~chart.crossed(to_lonlat(line[first[worth]]), to_lonlat(line[last[worth]]))]
         keep, free = np.ones(len(line), bool), np.ones(len(legs_m), bool)
         for k in worth[np.argsort(-saved_m[worth])]:
@@ -242,6 +261,3 @@ class _Discs:
             if free[i:j].all() and self._keeps_clear(line[i], line[j]):
                 keep[i + 1 : j], free[i:j] = False, False
         return None if keep.all() else line[keep]
-
-
-_PROBES = np.linspace(0.1, 0.9, 7)[:, None]

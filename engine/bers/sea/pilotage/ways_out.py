@@ -4,6 +4,8 @@ The coarse grid knows no dredged channel, so it must never keep a ship from a po
 alone, crosses as little shoal as it can, and is then opened in the shoals.
 """
 
+from functools import cache
+
 import numpy as np
 
 from bers.checks import runs_of
@@ -22,11 +24,16 @@ RINGS_M, RING_BEARINGS = np.geomspace(1_500, 50_000, 14), np.arange(0, 360, 20.0
 
 def ways_out(pilot: Pilot, deep: Network, sections: list[np.ndarray]) -> list[np.ndarray]:
     """Lines that join the two ends of each section. Only `deep` has the shoals."""
+
+    @cache  # a port with several entrances gives several sections
+    def way_out(lon: float, lat: float) -> list[np.ndarray] | None:
+        return _way_out(pilot, pilot.network, deep, np.array([lon, lat]))
+
     lines = []
     for ends in sections:
         first, second = deep.reach_at(ends)
         if first < 0 or first != second:
-            lines += _joining(pilot, deep, ends)
+            lines += _joining(pilot, ends, way_out(*ends[0]), way_out(*ends[1]))
     return lines
 
 
@@ -46,9 +53,10 @@ def opening_along(lines: list[np.ndarray]) -> np.ndarray:
     return np.array(pieces, object)
 
 
-def _joining(pilot: Pilot, deep: Network, ends: np.ndarray) -> list[np.ndarray]:
+def _joining(
+    pilot: Pilot, ends: np.ndarray, first: list[np.ndarray] | None, second: list[np.ndarray] | None
+) -> list[np.ndarray]:
     """Both ways out; or the way from one to the other, where they share a shoal and that crosses less of it."""
-    first, second = (_way_out(pilot, pilot.network, deep, end) for end in ends)
     if first is None or second is None:
         return [pilot.shortest(ends).lonlat]
     out_and_in_m = sum(leg_lengths(line).sum() for line in first[:1] + second[:1])

@@ -72,6 +72,8 @@ class Layout:
 
     def near(self, lonlat: np.ndarray, margin_m: float) -> "Layout":
         """The cells within a margin of a line, and a few beyond."""
+        if not len(self):
+            return self
         _, start, end, _ = _pieces(lonlat[:-1], lonlat[1:])
         return self.only(np.unique(self._pairs(start, end, margin_m)[1]))
 

@@ -6,14 +6,14 @@ and the scheme's marks. The line's own legs stay open, so there is always a way.
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
 from bers.checks import runs_of
 from bers.geodesy import NAUTICAL_MILE, densify, distances_along, unwrap
-from bers.sea.geometry.sphere import RADIUS_M, Segments, to_lonlat, to_vectors, unit
-from bers.sea.pilotage.pilot import Pilot, SeaPath
+from bers.sea.geometry.sphere import RADIUS_M, Segments, arc_m, to_lonlat, to_vectors, unit
+from bers.sea.pilotage.pilot import Pilot
+from bers.sea.pilotage.taut import plainly_ashore
 from bers.sea.traffic.cheapest import Waters
 from bers.sea.traffic.layout import SIDES, Layout, metres_within
 from bers.sea.traffic.marks import SPACING_M, joins, marks_of, onward
@@ -29,19 +29,12 @@ STRAYING = 0.08 / 40_000  # the toll for each metre off a line that the weather 
 SHORTCUT_POINTS = 14  # the most that one shortcut passes over
 
 
-def led(path: SeaPath, layout: Layout, pilot: Pilot, faithful: bool) -> SeaPath:
-    """Stops and passages stay as they are. A `faithful` way also stays near the path, where else it is the shortest."""
-    if not len(layout.near(path.lonlat, BESIDE_M)):
-        return path
-    layout = layout.near(path.lonlat, WIDEST_DETOUR_M + REACH_M)
-
-    def lead(part: SeaPath) -> SeaPath:
-        if any(part.passage):
-            return part
-        return SeaPath.open_water(_Leading(part.lonlat, Waters(pilot, layout, part.lonlat[[0, -1]]), faithful).line())
-
-    sections = (SeaPath(path.lonlat[a : b + 1], (0, b - a), path.passage[a:b]) for a, b in pairwise(path.stops))
-    return SeaPath.joined([SeaPath.joined([*map(lead, each.by_passage())]) for each in sections], stopping=True)
+def led(lonlat: np.ndarray, layout: Layout, pilot: Pilot, faithful: bool) -> np.ndarray:
+    """A line in open water. A `faithful` way also stays near it, where else it is the shortest."""
+    layout = layout.near(lonlat, WIDEST_DETOUR_M + REACH_M)
+    if not len(layout.near(lonlat, BESIDE_M)):
+        return lonlat
+    return _Leading(lonlat, Waters(pilot, layout, lonlat[[0, -1]]), faithful).line()
 
 
 @dataclass(eq=False)
@@ -111,9 +104,14 @@ class _Leading:
 
     def _straightened(self, lonlat: np.ndarray, changed: np.ndarray) -> np.ndarray:
         """With shortcuts from, to and over the points that are `changed`."""
-        start, end = np.triu_indices(len(lonlat), 2)
+        start, ahead = np.indices((len(lonlat), SHORTCUT_POINTS + 1)).reshape(2, -1)
+        possible = (ahead > 1) & (start + ahead < len(lonlat))
+        start, end = start[possible], (start + ahead)[possible]
         so_far = np.cumulative_sum(changed, include_initial=True)
-        wanted = (end - start <= SHORTCUT_POINTS) & (so_far[end + 1] > so_far[start])
+        wanted = so_far[end + 1] > so_far[start]
+        points = to_vectors(lonlat)
+        long = np.flatnonzero(wanted & (arc_m(points[start], points[end]) > RUN_IN_M))
+        wanted[long] = ~plainly_ashore(self.waters.pilot.chart, points[start[long]], points[end[long]])
         if not wanted.any():
             return lonlat
         safe = np.arange(len(lonlat) - 1)[:, None] + [0, 1]

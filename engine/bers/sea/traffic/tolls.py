@@ -39,6 +39,8 @@ class Dues(NamedTuple):
 def dues(layout: Layout, start: np.ndarray, end: np.ndarray) -> Dues:
     """Of the geodesics from each start to its end."""
     passes = layout.passes(start, end, REACH_M)
+    if not len(passes.leg):
+        return Dues(passes.leg_m, np.zeros(len(start)), np.zeros(len(start)))
     angle, lane, zone = passes.angle_deg, passes.of_kind("lane"), passes.of_kind("separation")
     middles = in_mid_lane(passes)
 
@@ -79,8 +81,8 @@ def room(layout: Layout, lonlat: np.ndarray, side: np.ndarray) -> np.ndarray:
     slide = side - lonlat
     slide[:, 0] -= 360 * np.round(slide[:, 0] / 360)
     reach_m = np.hypot(*slide.T).max() * 60 * NAUTICAL_MILE + REACH_M
-    layout = layout.near(lonlat, reach_m)
-    legs = np.unique(layout.passes(lonlat[:-1], lonlat[1:], reach_m).leg)
+    passes = layout.passes(lonlat[:-1], lonlat[1:], reach_m)
+    layout, legs = layout.only(np.unique(passes.cell)), np.unique(passes.leg)
     if not len(legs):
         return np.ones(len(lonlat))
     shares = np.append(0, SLIDES)

@@ -1,14 +1,16 @@
 """The schemes that one voyage answers to: the built-in ones, and the user's in their place."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from hashlib import sha256
+from itertools import pairwise
 
 import numpy as np
 
 from bers.checks import Level
 from bers.geodesy import NAUTICAL_MILE
+from bers.sea.cache import Recent
 from bers.sea.charts.schemes import CREDIT, FOR_LOCAL_TRAFFIC, Part, builtin_parts, overriding
 from bers.sea.geometry.stretches import metres_by_leg
 from bers.sea.pilotage.pilot import Pilot, SeaPath
@@ -28,6 +30,7 @@ class Traffic:
     small_craft: bool = False
     own: tuple[Part, ...] = ()
     own_name: str = ""
+    _led: Recent = field(default_factory=lambda: Recent(16), init=False, repr=False)  # paths share their parts
 
     @cached_property
     def _charted(self) -> Layout:
@@ -61,10 +64,19 @@ class Traffic:
         return list(dict.fromkeys(self._charted.near(lonlat, margin_m).part))
 
     def led(self, path: SeaPath, pilot: Pilot, faithful: bool = False) -> SeaPath:
-        return led(path, self._heeded, pilot, faithful)
+        """Through the schemes that it meets. Stops and passages stay as they are."""
+
+        def lead(part: SeaPath) -> SeaPath:
+            if any(part.passage):
+                return part
+            key = pilot, faithful, part.lonlat.tobytes()
+            return SeaPath.open_water(self._led.obtain(key, lambda: led(part.lonlat, self._heeded, pilot, faithful)))
+
+        sections = (SeaPath(path.lonlat[a : b + 1], (0, b - a), path.passage[a:b]) for a, b in pairwise(path.stops))
+        return SeaPath.joined([SeaPath.joined([*map(lead, each.by_passage())]) for each in sections], stopping=True)
 
     def room(self, lonlat: np.ndarray, side: np.ndarray) -> np.ndarray:
-        return tolls.room(self._heeded, lonlat, side)
+        return tolls.room(self._heeded, lonlat, side) if self.heeded else np.ones(len(lonlat))
 
     def offences(self, lonlat: np.ndarray, exempt: np.ndarray) -> list[Offence]:
         return offences(self.layout, lonlat, exempt)

@@ -112,4 +112,5 @@ def _limits(row: dict[str, Any]) -> SizeLimits:
         tuple(map(tuple, row.get("draught_by_beam", ()))),
         tuple(map(tuple, row.get("draught_by_length", ()))),
         row.get("tight", False),
+        row.get("by_custom", False),
     )

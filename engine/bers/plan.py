@@ -17,7 +17,7 @@ from bers.routing import given_track
 from bers.routing.corridor import find_corridor
 from bers.routing.custom import Cost
 from bers.routing.dense_track import thinned
-from bers.routing.first_run import compiling_meanwhile
+from bers.routing.first_run import compiling_meanwhile, start_kernels
 from bers.routing.orders import Orders
 from bers.routing.route_check import check_route
 from bers.sea import open_sea
@@ -38,11 +38,12 @@ def route(
     """The route of least energy, or of least time, for a voyage or a voyage file.
 
     `cost` replaces the objective and `penalties` add to it. Each takes a `State` and returns a cost per hour.
-    Without `alternatives`, a calm sea is not searched for ways that cannot be the best, which saves time.
+    Without `alternatives`, the route is the same, and comes sooner.
     """
     started, notes = time.perf_counter(), list[str]()
     voyage = as_voyage(voyage)
-    orders = replace(Orders.of(voyage), cost=cost, penalties=(penalties,) if callable(penalties) else tuple(penalties))
+    penalties = (penalties,) if callable(penalties) else tuple(penalties)
+    orders = replace(Orders.of(voyage), cost=cost, penalties=penalties, alternatives=alternatives)
     progress(0.01, "Opening the weather")
     supply = WeatherSupply.open(voyage, orders.vessel.uses_period)
     progress(0.03, "Reading the coastline (slow only the first time)")
@@ -64,7 +65,8 @@ def route(
         from bers.solver.devices import compile_clock
 
         if voyage.weather:
-            sea.prepare()
+            start_kernels(orders, supply)
+            sea.prepare(corridor.shortest)
     outlook = loading.result()
     orders.require_wind(outlook.weather)
     loaded = time.perf_counter()

@@ -1,5 +1,6 @@
-"""All that the engine does differently on Windows. It is tested with stand-ins, and untried on Windows itself."""
+"""All that the engine does differently by platform. For Windows it is tested with stand-ins, and untried there."""
 
+import ctypes
 import io
 import mmap
 import os
@@ -79,3 +80,9 @@ def new_netcdf(path: Path) -> Iterator["Dataset"]:
 def _netcdf_can_name(path: Path) -> bool:
     """On Windows, netCDF4 encodes a path as UTF-8 and netcdf-c decodes it as ANSI (Unidata/netcdf4-python#1482)."""
     return not WINDOWS or str(path.absolute()).isascii()
+
+
+def give_back_memory() -> None:
+    """glibc keeps what one thread has freed, even while another asks the system for more."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)

@@ -89,7 +89,7 @@ def problem_on(islands: Islands) -> Problem:
     box = Box(AREA.west - 0.02, AREA.south, AREA.east + 0.02, AREA.north)  # the ends lie on the map's edges
     sea = open_sea(voyage, None, box)
     sea_paths = sea.paths(ends, 4)
-    constraints = SeaConstraints.of(sea, PLANE, box, sea_paths, now)
+    constraints = SeaConstraints(sea, PLANE, box, sea_paths, now)
     seeds = [seed.with_times(seed.t * seed.lengths.sum()) for seed in map(constraints.seed, sea_paths)]
     model = on_device(Drift(FIELD.current, False, constraints.shore), best_device())
     return Problem(model, seeds, constraints, FIELD.distance)

@@ -77,7 +77,9 @@ def _print(summary: dict[str, Any]) -> None:
         for row in rows:
             console.print(_line(row, summary["kind"]))
         if any(row["baseline_over_limits"] for row in rows):
-            console.print("  * The baseline of this saving breaks the ship's limits.")
+            console.print(
+                "  * The baseline of this saving breaks the ship's limits, or meets dangerous seas or a hazard."
+            )
     console.print()
 
 

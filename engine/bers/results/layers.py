@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import shapely
 
 from bers.geodesy import densify, leg_lengths, wrap
+from bers.sea.geometry.sphere import ragged_range
 from bers.spelling import as_json, plain
 
 if TYPE_CHECKING:
@@ -73,9 +73,14 @@ def checks(rows: list[dict[str, Any]]) -> Layer:
 def legs(priced: PricedTrack) -> Layer:
     points, leg = densify(priced.track.lonlat, _DRAWING_STEP_M)
     bounds = np.searchsorted(leg, np.arange(len(priced.track.lonlat)))
-    lines = [split_at_180(points[first : last + 1]) for first, last in pairwise(bounds)]
+    counts, turns = np.diff(bounds) + 1, np.floor((points[:, 0] + 180) / 360)
+    shifted = np.column_stack([points[:, 0] - 360 * turns, points[:, 1]])[ragged_range(bounds[:-1], counts)]
+    whole = shapely.linestrings(shifted, indices=np.repeat(np.arange(len(counts)), counts))
+    lines = shapely.multilinestrings(whole[:, None])
+    for crossing in np.unique(leg[np.diff(turns) != 0]):
+        lines[crossing] = split_at_180(points[bounds[crossing] : bounds[crossing + 1] + 1])
     passages = np.array([plain(name) for name in priced.legs["passage"]], object)
-    return Layer(priced.legs | {"passage": passages}, np.array(lines))
+    return Layer(priced.legs | {"passage": passages}, lines)
 
 
 def waypoints(priced: PricedTrack, names: tuple[str, ...]) -> Layer:

@@ -67,7 +67,8 @@ class Result:
         if self.priced_baseline:
             own = {"saving_pct": 0.0, "cost": cost.get("baseline_total"), "dangers": 0}
             baselines = [(self.priced_baseline, fields | figures(self.priced_baseline) | own)]
-        others = zip(self.priced_alternatives, summary["alternatives"], strict=False)  # a sweep keeps no such tracks
+        # A study that an earlier build saved lists alternatives, but has none of their tracks.
+        others = zip(self.priced_alternatives, summary["alternatives"], strict=False)
         return {
             "route": layers.whole_lines([(self.priced, fields)]),
             "legs": layers.legs(self.priced),

@@ -15,6 +15,7 @@ from bers.results.formats import BRIDGE_FORMATS, check_formats, write
 from bers.results.formats.csv import write_table, write_track
 from bers.results.result import Result
 from bers.results.stored import StoredResult
+from bers.system import give_back_memory
 
 CARRY_ON = "carry_on"
 
@@ -40,6 +41,8 @@ class Route(Result):
         self.summary.pop("bridge", None)
         if bridge:
             self.summary["bridge"] = bridge.report
+        if picture:
+            give_back_memory()
         with staged(out, new_run=True) as stage, ThreadPoolExecutor(1) as painter:
             drawing = painter.submit(self._draw, stage / "map.png") if picture else None
             for name in dict.fromkeys(["gpkg", *formats]):

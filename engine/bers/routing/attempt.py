@@ -50,6 +50,8 @@ def attempt(orders: Orders, posed: Formulation, progress: Progress, start: Traje
     def solve(device: jax.Device) -> Solution:
         problem = posed.problem(device)
         solution = _solve(orders, posed, problem, settings, start, progress)
+        if orders.alternatives:
+            solution = replace(solution, runners_up=race.settled(problem, settings, solution.runners_up))
         if not posed.model.fixed_arrival or orders.voyage.solver.preset == "paper":
             return solution
         return replace(solution, paced=best_pace(problem, settings, baseline, solution.finalists[0].trajectory))
@@ -66,7 +68,8 @@ def attempt(orders: Orders, posed: Formulation, progress: Progress, start: Traje
     track, cramped = _as_sailed(orders, posed, best.trajectory)
     warnings += cramped
     runners_up = [baseline, *others] if posed.featureless else solution.runners_up
-    alternatives = [_as_sailed(orders, posed, way)[0] for way in alternatives_to(best.trajectory, runners_up, posed)]
+    ways = alternatives_to(best.trajectory, runners_up, posed) if orders.alternatives else []
+    alternatives = [_as_sailed(orders, posed, way)[0] for way in ways]
     evolved = None
     if solution.evolved:
         evolved = constraints.track(timing.timed(solution.evolved) or solution.evolved)

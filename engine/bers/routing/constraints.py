@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -24,12 +25,14 @@ class SeaConstraints(Constraints):
     sea: Sea
     plane: Plane
     box: Box  # the weather that is loaded
-    shore: Grid  # as a solver's model wants it
+    sea_paths: Sequence[SeaPath]
     epoch: datetime
 
-    @classmethod
-    def of(cls, sea: Sea, plane: Plane, box: Box, sea_paths: Sequence[SeaPath], epoch: datetime) -> "SeaConstraints":
-        field = sea.distance_field(box, sea_paths)
+    @cached_property
+    def shore(self) -> Grid:
+        """As a solver's model wants it."""
+        sea, plane = self.sea, self.plane
+        field = sea.distance_field(self.box, self.sea_paths)
         _, south, west = field.first
         _, rows, columns = field.size
         half = (columns - 1) * field.step[2] / 2
@@ -43,7 +46,7 @@ class SeaConstraints(Constraints):
         # The clearance counts as land too, but never so much of it as to close the channels along the sea_paths.
         cells = (values[below] * (1 - above) + values[below + 1] * above - min(sea.clearance_m, cell_m)) / cell_m
         step = 1, (high - low) / (2 * rows - 1), float(np.radians(field.step[2]) / plane.size)
-        return cls(sea, plane, box, Grid.of(cells[None], (0, low, x), step), epoch)
+        return Grid.of(cells[None], (0, low, x), step)
 
     def track(self, path: Trajectory) -> Track:
         return Track.timed(self.plane.to_lonlat(path.xy), self.epoch, path.t * self.plane.seconds)
@@ -88,6 +91,8 @@ class SeaConstraints(Constraints):
 
     def kept_clear(self, before: np.ndarray, after: np.ndarray) -> np.ndarray:
         """Less, too, the moves that make a leg dearer in a traffic scheme."""
+        if not self.sea.traffic.heeded:
+            return super().kept_clear(before, after)
         allowed_m, xy = self._tolls_m(before) + TOLL_SLACK_M, super().kept_clear(before, after)
         while (dearer := self._tolls_m(xy) > allowed_m).any():
             ends = np.append(dearer, False) | np.append(False, dearer)

@@ -48,8 +48,12 @@ def _around(paths: list[SeaPath]) -> Box:
 def _afloat(sea: Sea, stops: np.ndarray, coverage: Box | None) -> tuple[np.ndarray, list[Check]]:
     afloat, checks = stops.copy(), []
     roles = ["The origin", *(f"Via point {n + 1}" for n in range(len(stops) - 2)), "The destination"]
+    fields = ["origin", *["via"] * (len(stops) - 2), "destination"]
     for index, role in enumerate(roles):
-        afloat[index], metres = sea.afloat(stops[index])
+        try:
+            afloat[index], metres = sea.afloat(stops[index])
+        except InputError as error:
+            raise InputError(str(error), fields[index]) from None
         if metres > 0:
             checks.append(_moved(role, stops[index], afloat[index], metres, coverage))
     if (np.abs(np.diff(afloat, axis=0)).max(axis=1) < 1e-5).any():

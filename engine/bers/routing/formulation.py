@@ -37,7 +37,7 @@ LONGEST_DELAY = 2.0  # times the expected duration, for which moving areas are l
 
 @dataclass(frozen=True)
 class Formulation:
-    model: ShipModel  # on the host, in float64
+    model: ShipModel  # on the host, in float64, and with no shore: there the exact chart is asked
     constraints: SeaConstraints
     seeds: list[Trajectory]  # the sea paths, the shortest first
     timing: Timing
@@ -45,7 +45,8 @@ class Formulation:
 
     def problem(self, device: jax.Device) -> Problem:
         stiffness = min(STEADY_S / self.constraints.plane.seconds, STIFFEST)
-        return Problem(on_device(self.model, device), self.seeds, self.constraints, 1.0, stiffness, self._penalty)
+        model = on_device(replace(self.model, shore=self.constraints.shore), device)
+        return Problem(model, self.seeds, self.constraints, 1.0, stiffness, self._penalty)
 
     def _penalty(self, path: Trajectory) -> float:
         return merit(self.model, path) - merit(_lax(self.model), path)
@@ -65,12 +66,11 @@ def formulate(orders: Orders, sea: Sea, corridor: Corridor, outlook: Outlook, se
     """For a voyage that takes exactly `seconds` if its arrival is fixed, and roughly that otherwise."""
     voyage, weather = orders.voyage, outlook.weather
     plane = Plane.around(densify(corridor.shortest.lonlat, 100e3)[0], seconds)
-    constraints = SeaConstraints.of(sea, plane, corridor.box, corridor.sea_paths, voyage.depart)
+    constraints = SeaConstraints(sea, plane, corridor.box, corridor.sea_paths, voyage.depart)
     first = constraints.seed(corridor.shortest)
     seeds = [first, *(constraints.seed(path, first.xy[0, 0]) for path in corridor.sea_paths[1:])]
     model = replace(
         _in_open_water(orders, plane, outlook.members, corridor.shortest.length_m / seconds),
-        shore=constraints.shore,
         rules=sea.rules_field(corridor.box, voyage.depart, outlook.seconds),
         hazards=_hazard_fields(orders, sea, corridor, outlook, seconds),
     )

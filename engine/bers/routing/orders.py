@@ -28,6 +28,7 @@ class Orders:
     cost: Cost | None = None  # replaces the objective
     penalties: tuple[Cost, ...] = ()  # add to it
     start: Track | None = None  # to refine, with no search
+    alternatives: bool = True  # whether runners-up are wanted
     berth: float = 1.0  # how many times the usual distance the solver keeps from moving hazards
 
     @classmethod

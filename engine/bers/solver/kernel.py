@@ -106,7 +106,9 @@ class Kernel:
         if signature.shared is not None:
             function, types = convoy.batched(function, signature.shared), types * convoy.MOST_VOYAGES
         if signature.counted:
-            function = counting.with_turns(function)
+            from bers.solver.loop_turns import with_turns
+
+            function = with_turns(function)
         place = jax.sharding.SingleDeviceSharding(signature.device)
         shapes = [jax.ShapeDtypeStruct(shape, canonicalize_dtype(kind), sharding=place) for shape, kind in types]
         description = f"{self.function.__module__} {self.function.__qualname__} {signature}"

@@ -17,6 +17,7 @@ from bers.solver.waters import COMPASS, Waters, chart_waters
 
 CELLS_A_STAGE = 3  # at a steady speed: more give finer speeds and courses, at a cost that grows as their fourth power
 REACH = 6.4  # of the longest move, in cells
+STEP = 2.3  # of the moves by which distances are measured
 MOVES = 40  # into each place
 DASH, DASH_DETOUR = 4.0, 1.15  # of the first and last moves: in steady moves, and by water over the straight line
 FORWARD = 0.5  # how much the moves favour those that bring the ship nearer: at 0 as many lead back as ahead
@@ -36,8 +37,9 @@ class Stages(NamedTuple):
 
 
 class Moves(NamedTuple):
-    """From each node to the cell at each offset, by the shortest chain of links that always nears that cell."""
+    """From some nodes to the cell at each offset, by the shortest chain of links that always nears that cell."""
 
+    start: Int[np.ndarray, " nodes"]  # in rising order
     end: Int[np.ndarray, "offsets nodes"]
     detour: Float[np.ndarray, "offsets nodes"]
     metres: Float[np.ndarray, "offsets nodes"]  # by water and on the ground, in any one unit
@@ -65,10 +67,11 @@ class Lattice:
 
     def chain(self, start: int, end: int) -> list[int]:
         """The nodes that a move passes between two nodes."""
-        offset, nodes = int((self.moves.end[:, end] == start).argmax()), []
-        while self.moves.before[offset, end]:
-            offset = self.moves.before[offset, end]
-            nodes.append(int(self.moves.end[offset, end]))
+        column = np.searchsorted(self.moves.start, end)
+        offset, nodes = int((self.moves.end[:, column] == start).argmax()), []
+        while self.moves.before[offset, column]:
+            offset = self.moves.before[offset, column]
+            nodes.append(int(self.moves.end[offset, column]))
         return nodes
 
 
@@ -78,7 +81,7 @@ _last: dict[int, tuple[object, Lattice | None]] = {}  # by the number of stages
 def lay_lattice(problem: Problem, settings: Settings) -> Lattice | None:
     """None where there is no chart to lay it on, or it would be too coarse for the voyage's stops.
 
-    The departures of a sweep share a lattice. It is kept once it is asked for again, so one route holds no memory.
+    The departures of a sweep share a lattice, so the last of each size is kept.
     """
     seed, count, shore = problem.seeds[0], settings.stages, problem.constraints.shore_grid()
     if shore is None or STAGES_A_SECTION * (len(seed.stops) - 1) > count:
@@ -86,10 +89,9 @@ def lay_lattice(problem: Problem, settings: Settings) -> Lattice | None:
     made_of = shore.values, *shore[1:], seed.stops, *(each.xy for each in problem.seeds)
     scale = problem.constraints.ground_scale(seed.xy[:, 1])
     key = sha256(b"".join(part.tobytes() for part in (*made_of, scale))).digest(), problem.model.fixed_arrival
-    last_key, kept = _last.get(count, (None, None))
-    lattice = kept if kept and key == last_key else _laid(problem, shore, count)
-    _last[count] = key, lattice if key == last_key else None
-    return lattice
+    if count not in _last or _last[count][0] != key:
+        _last[count] = key, _laid(problem, shore, count)
+    return _last[count][1]
 
 
 def _laid(problem: Problem, shore: Grid, count: int) -> Lattice | None:
@@ -101,24 +103,26 @@ def _laid(problem: Problem, shore: Grid, count: int) -> Lattice | None:
     if (waters.stops == nowhere).any() or (np.diff(waters.stops) == 0).any():
         return None
     ground_scale = problem.constraints.ground_scale(waters.xy[:, 1])
-    moves = _moves(waters, ground_scale)
-    distances = np.array([_distances(moves, stop) for stop in waters.stops])
+    steps = _moves(waters, ground_scale, np.arange(nowhere + 1), STEP)
+    distances = np.array([_distances(steps, stop) for stop in waters.stops])
     if not np.isfinite(distances[0, waters.stops]).all():
         return None
     states = _states(waters, distances)
     places = int(PLACES * count**2) // 16 * 16
     windows = _windows(states, count, places)
-    sources, detours = _likeliest_moves(states, moves, distances)
+    used = np.unique(np.concatenate(windows))
+    moves = _moves(waters, ground_scale, np.unique(states.node[used]), REACH)
+    sources, detours = _likeliest_moves(states, used, moves, distances)
 
     source = np.full((count + 1, places, MOVES), places, np.int32)
     for stage in range(1, count + 1):
         place_of = np.full(len(states.node) + 1, places, np.int32)
         place_of[windows[stage - 1]] = np.arange(len(windows[stage - 1]))
-        source[stage, : len(windows[stage])] = place_of[sources[windows[stage]]]
+        source[stage, : len(windows[stage])] = place_of[sources[np.searchsorted(used, windows[stage])]]
     state = np.array([np.resize(window, places) for window in windows])
     node, section = states.node[state], states.section[state]
     x, y = waters.xy.astype(np.float32).T[:, node]
-    stages = Stages(x, y, source, detours[state])
+    stages = Stages(x, y, source, detours[np.searchsorted(used, state)])
     lattice = Lattice(stages, waters, moves, node, section)
     if problem.model.fixed_arrival:
         _add_dashes(lattice, distances, ground_scale, DASH * length / count)
@@ -140,16 +144,18 @@ def _states(waters: Waters, distances: Float[np.ndarray, "stops nodes"]) -> Stat
 
 
 def _likeliest_moves(
-    states: States, moves: Moves, distances: Float[np.ndarray, "stops nodes"]
+    states: States, used: np.ndarray, moves: Moves, distances: Float[np.ndarray, "stops nodes"]
 ) -> tuple[Int[np.ndarray, "states moves"], Float[np.ndarray, "states moves"]]:
-    """The states that lead into each, and their detours. They fill an ellipse with the state at its front focus."""
-    section, node, starts = states.section[:, None], states.node[:, None], moves.end.T[states.node]
+    """The states that lead into each used one, and their detours. They fill an ellipse with it at the front focus."""
+    section, node = states.section[used, None], states.node[used, None]
+    column = np.searchsorted(moves.start, node)
+    starts = moves.end.T[column[:, 0]]
     with np.errstate(invalid="ignore"):
         nearer = distances[section + 1, starts] - distances[section + 1, node]
         further = distances[section, node] - distances[section, starts]
-        unlikely = moves.metres.T[states.node] - FORWARD * np.maximum(nearer, further)
+        unlikely = moves.metres.T[column[:, 0]] - FORWARD * np.maximum(nearer, further)
     offsets = np.where(np.isfinite(unlikely), unlikely, np.inf).argpartition(MOVES, axis=1)[:, :MOVES]
-    return states.number[section, moves.end[offsets, node]], moves.detour[offsets, node]
+    return states.number[section, moves.end[offsets, column]], moves.detour[offsets, column]
 
 
 def _add_dashes(
@@ -188,37 +194,38 @@ def _windows(states: States, stages: int, places: int) -> list[np.ndarray]:
     return [*windows, np.array(states.ends[1:])]
 
 
-def _offsets() -> Int[np.ndarray, "offsets 2"]:
+def _offsets(reach: float) -> Int[np.ndarray, "offsets 2"]:
     """In columns and rows, the nearest first."""
-    span = np.arange(-int(REACH), int(REACH) + 1)
+    span = np.arange(-int(reach), int(reach) + 1)
     offsets = np.stack(np.meshgrid(span, span), axis=-1).reshape(-1, 2)
     size = np.hypot(*offsets.T)
-    return offsets[size.argsort(kind="stable")[: (size <= REACH).sum()]]
+    return offsets[size.argsort(kind="stable")[: (size <= reach).sum()]]
 
 
-def _moves(waters: Waters, ground_scale: Float[np.ndarray, " nodes"]) -> Moves:
-    offsets, nowhere = _offsets(), len(waters.xy) - 1
+def _moves(waters: Waters, ground_scale: Float[np.ndarray, " nodes"], start: np.ndarray, reach: float) -> Moves:
+    offsets, nowhere = _offsets(reach), len(waters.xy) - 1
     number = {tuple(offset): index for index, offset in enumerate(offsets.tolist())}
     x, y = waters.xy.astype(np.float32).T
-    link_lengths = np.where(waters.links < nowhere, _by_compass(x[waters.links] - x, y[waters.links] - y), np.inf)
-    end = np.full((len(offsets), nowhere + 1), nowhere)
+    links = waters.links.astype(np.int32)
+    link_lengths = np.where(links < nowhere, _by_compass(x[links] - x, y[links] - y), np.inf)
+    end = np.full((len(offsets), len(start)), nowhere, np.int32)
     chained = np.full(end.shape, np.inf, np.float32)
     before = np.zeros(end.shape, np.uint8)
-    end[0], chained[0, :nowhere] = np.arange(nowhere + 1), 0
+    end[0], chained[0, start < nowhere] = start, 0
     for index in range(1, len(offsets)):
         for direction in np.flatnonzero(COMPASS @ offsets[index] > 0.5 * np.hypot(*offsets[index])):
             shorter = number.get(tuple(offsets[index] - COMPASS[direction]), index)
             if shorter < index:
-                length = chained[shorter] + link_lengths[direction][end[shorter]]
+                length = chained[shorter] + link_lengths[direction].take(end[shorter])
                 better = length < chained[index]
                 np.copyto(chained[index], length, where=better)
-                np.copyto(end[index], waters.links[direction][end[shorter]], where=better)
+                np.copyto(end[index], links[direction].take(end[shorter]), where=better)
                 np.copyto(before[index], shorter, where=better, casting="unsafe")
-    dx, dy = x[end] - x, y[end] - y
+    dx, dy = x.take(end) - x[start], y.take(end) - y[start]
     detour = np.where(end < nowhere, np.maximum(chained / (_by_compass(dx, dy) + 1e-9), 1), 1)
     ground_scale = ground_scale.astype(np.float32)
-    metres = np.sqrt(dx * dx + dy * dy) * detour * (ground_scale + ground_scale[end]) / 2
-    return Moves(end, detour, np.where(end < nowhere, metres, np.inf), before)
+    metres = np.sqrt(dx * dx + dy * dy) * detour * (ground_scale[start] + ground_scale.take(end)) / 2
+    return Moves(start, end, detour, np.where(end < nowhere, metres, np.inf), before)
 
 
 def _by_compass(dx: np.ndarray, dy: np.ndarray) -> np.ndarray:
@@ -229,7 +236,7 @@ def _by_compass(dx: np.ndarray, dy: np.ndarray) -> np.ndarray:
 
 def _distances(moves: Moves, start: int) -> Float[np.ndarray, " nodes"]:
     """By water from one node to every other, spreading from those that the last round brought nearer."""
-    end, metres = moves.end[:21].T.copy(), moves.metres[:21].T.copy()
+    end, metres = moves.end.T.copy(), moves.metres.T.copy()
     distance = np.full(len(end), np.inf, np.float32)
     distance[start], front = 0, np.array([start])
     while len(front):

@@ -101,7 +101,7 @@ class Settings:
     cma_tolerance: float = 1e-3
     candidates: int = 24  # islands, each of which gives FMS one route
     stages: int = 28  # of the dynamic programme's lattice, whose cost grows as their cube
-    finalists: int = 4
+    finalists: int = 4  # at most
     legs: int | None = None  # of the final route
     samples: int = 2  # per leg
     patience: float = 1.0  # scales every budget of Newton steps or Jacobi sweeps

@@ -64,14 +64,14 @@ def bellman(model: Model, stages: Stages, duration: Array, length: Array) -> Val
 
     def forward(reached: Arrival, row: tuple[Array, Array, Stages]) -> tuple[Arrival, tuple[Array, ...]]:
         last_x, last_y, stage = row
-        so_far = reached.cost[stage.source]
+        so_far = reached.cost.take(stage.source)
         at = chosen(xp.isfinite(so_far).ravel())
         source, place, detour = stage.source.ravel()[at], at // moves, stage.detour.ravel()[at]
-        x, y = padded(last_x, 0)[source], padded(last_y, 0)[source]
+        x, y = padded(last_x, 0).take(source), padded(last_y, 0).take(source)
         dx, dy = stage.x[place] - x + 1e-6, stage.y[place] - y  # even a wait needs a course
         distance = xp.sqrt(dx * dx + dy * dy) * detour
         dt = xp.full_like(x, duration / (count - 1)) if model.fixed_arrival else distance * reached.pace[source]
-        cost, dt = _priced(model, Legs(x, y, reached.clock[source], dx, dy, dt, 0 * dt), detour)
+        cost, dt = _priced(model, Legs(x, y, reached.clock.take(source), dx, dy, dt, 0 * dt), detour)
         cost, dt, distance = (spread(part, at, so_far.size).reshape(so_far.shape) for part in (cost, dt, distance))
         cost = xp.where(xp.isfinite(so_far), cost, np.inf)
         best = (so_far + cost).argmin(axis=1)

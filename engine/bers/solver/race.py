@@ -45,7 +45,8 @@ SECOND_STAGES, SECOND_STARTS = 1.5, 4  # its lattice has this many times the sta
 RUNNERS_UP = 3  # other ways that stay in the race for one more round, whatever they cost
 SAME_VALLEY = 0.003  # routes nearer than this share of the voyage, in root mean square, count as one
 TOO_CLOSE = 0.02  # of the cost: ways that differ by less are both refined exactly
-MISJUDGED = 1.005  # a route that the exact coast lengthens by more than this was ranked on a wrong cost
+MISJUDGED = 0.005  # a route that the exact coast lengthens by more than this share was ranked on a wrong cost
+DEARER_BY_LENGTH = 8.0  # times that share, its cost may have risen: 3 in a calm, and more where it now meets a storm
 
 
 def solve(problem: Problem, settings: Settings, report: Report = lambda *_: None) -> Solution:
@@ -59,8 +60,9 @@ def solve(problem: Problem, settings: Settings, report: Report = lambda *_: None
     rough = _finalists(problem, settings, rounds)
     clear = [cleared(constraints, each, settings.legs) for each in rough]
     clear += held_to_its_way(constraints, rough[0], clear[0], settings.legs)
-    if clear[0].lengths.sum() > MISJUDGED * rough[0].lengths.sum():
-        spare = other_ways(problem, rough[0], rounds[1:], 2)
+    lengthened = clear[0].lengths.sum() / rough[0].lengths.sum() - 1
+    if lengthened > MISJUDGED:
+        spare = other_ways(problem, rough[0], _within(rounds[1:], DEARER_BY_LENGTH * lengthened), 2)
         clear += [problem.seeds[0], *(cleared(constraints, each, settings.legs) for each in spare)]
     finalists = _polish(problem, settings, clear, report)
     runners_up = other_ways(problem, finalists[0].trajectory, rounds[1:], RUNNERS_UP)
@@ -76,6 +78,16 @@ def improve(problem: Problem, settings: Settings, start: Trajectory, report: Rep
     (refined,) = _race(problem, patient, [Candidate(start, 0.0)], report)[-1]
     clear = [cleared(problem.constraints, each, settings.legs) for each in (start, refined.trajectory)]
     return Solution(_polish(problem, settings, clear, report), None)
+
+
+def settled(problem: Problem, settings: Settings, runners_up: list[Trajectory]) -> list[Trajectory]:
+    """After two more rounds. Some dropped out of the race while they still lay on a slope, or had a kink."""
+    if not runners_up:
+        return []
+    runners = [each.resampled(_coarse_legs(problem)) for each in runners_up]
+    for heat in COARSE_ROUNDS[0], COARSE_ROUNDS[-1]:
+        runners = [each.trajectory for each in fms.refine(problem, settings, runners, heat.smoothing, heat.steps)]
+    return runners
 
 
 def _coarse_legs(problem: Problem) -> int:
@@ -116,15 +128,22 @@ def _second_look(problem: Problem, settings: Settings) -> list[Trajectory]:
 
 
 def _finalists(problem: Problem, settings: Settings, rounds: list[list[Candidate]]) -> list[Trajectory]:
-    """The cheapest routes. Coarse costs cannot tell close ways apart, so another way may take the last place."""
-    best = _best(problem, rounds[-1], settings.finalists)
-    close = [
-        [each for each in found if each.cost <= found[0].cost + TOO_CLOSE * abs(found[0].cost)] for found in rounds
-    ]
-    for way in other_ways(problem, best[0], close[1:], settings.finalists // 2):
-        if all(different(problem.constraints, way, each) for each in best[:-1]):
-            return [*best[:-1], way]
+    """The cheapest routes, and another way if coarse costs cannot tell it from them.
+
+    Half as many do where the race soon settled, since they then all refine to the same cost.
+    """
+    settled = len(rounds) <= len(COARSE_ROUNDS) + 1
+    best = _best(problem, rounds[-1], math.ceil(settings.finalists / 2) if settled else settings.finalists)
+    kept = best[: settings.finalists - 1]
+    for way in other_ways(problem, best[0], _within(rounds[1:], TOO_CLOSE), settings.finalists // 2):
+        if all(different(problem.constraints, way, each) for each in kept):
+            return [*kept, way]
     return best
+
+
+def _within(rounds: list[list[Candidate]], share: float) -> list[list[Candidate]]:
+    """Those of each round that cost no more than its best by this share."""
+    return [[each for each in found if each.cost <= found[0].cost + share * abs(found[0].cost)] for found in rounds]
 
 
 def _polish(problem: Problem, settings: Settings, runners: list[Trajectory], report: Report) -> list[Candidate]:
@@ -133,9 +152,10 @@ def _polish(problem: Problem, settings: Settings, runners: list[Trajectory], rep
     while legs < max(runner.legs for runner in runners):
         legs *= 2
     runners = [problem.constraints.subdivided(runner, share_out(runner.effort, legs)) for runner in runners]
+    finalists = min(len(runners), settings.finalists)
     for index, heat in enumerate(FINE_ROUNDS):
         if index > 0:
-            runners = runners[: math.ceil(heat.kept * settings.finalists)]
+            runners = runners[: math.ceil(heat.kept * finalists)]
         found = _refined(problem, settings, runners, heat)
         runners = [each.trajectory for each in found]
         report(0.6 + 0.4 * (index + 1) / len(FINE_ROUNDS), "Refining the best route", runners[0])

@@ -33,6 +33,9 @@ BY_QUANTITY = {"period": {"pp1d": 8.0}, "current_u": {"uo": 0.1, "vo": 0.0}}
 
 def rehearse(fields: Fields, progress: Progress) -> None:
     """The fields may be incomplete or wrong. With none at all, the sample is rehearsed too."""
+    if not fields.get("weather"):
+        with suppress(BersError):
+            plan.route(Voyage(**fields), progress)  # it may be run as it is, on a calm sea
     with tempfile.TemporaryDirectory() as folder:
         for voyage in _ever_less_alike(fields, Path(folder, "breeze.nc")):
             with suppress(BersError):  # the real run reports it

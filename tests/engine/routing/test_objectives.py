@@ -181,3 +181,9 @@ def test_a_route_that_hugs_an_island_stays_on_its_open_side(shared):
     job = bers.Voyage(origin=(52, 3.5), destination=(55, 7.5), depart="2017-10-28T06:00", hours=27, weather=waves)
     behind_vlieland = shapely.LineString([(5.0, 53.27), (5.4, 53.1)])
     assert not bers.route(job).route.intersects(behind_vlieland).any()
+
+
+def test_a_stop_far_inland_is_named_as_the_field_at_fault():
+    with pytest.raises(bers.InputError, match="inland") as refusal:
+        bers.route(bers.Voyage(origin=(0, -20), destination=(20, 10), depart="2024-01-01", speed_kn=12))
+    assert refusal.value.field == "destination"

@@ -37,3 +37,12 @@ def test_the_other_side_of_a_storm_comes_back_as_an_alternative(voyage, weather)
     assert latitude_at(0, route.track) > 0.3
     assert np.interp(0, *shapely.get_coordinates(other).T) < -0.5
     assert route.summary["energy_mwh"] < route.alternatives["energy_mwh"][0] < 1.2 * route.summary["energy_mwh"]
+
+
+def test_the_route_is_the_same_without_its_alternatives(voyage, weather):
+    def storm(hours, lat, lon):
+        return 1 + 9 * np.exp(-((lat + 0.1) ** 2 + lon**2) / 0.7**2)
+
+    stormy = voyage(hours=50, weather=weather(u10=0, v10=0, mwd=90, swh=storm), ignore=["shoals"])
+    alone = bers.route(stormy, alternatives=False)
+    assert alone.alternatives.empty and np.array_equal(alone.track.lonlat, bers.route(stormy).track.lonlat)

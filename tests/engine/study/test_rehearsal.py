@@ -68,4 +68,4 @@ def test_a_first_run_foresees_its_kernels(stormy, monkeypatch, changes):
     with pytest.raises(SolveBegins) as begun:
         bers.route(voyage)
     assert begun.value.args[0] in early
-    assert foreseen == early * 2
+    assert foreseen == early * 3  # here, while the weather is read, and as the solve begins

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import sqlite3
 import struct
+from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -85,7 +86,7 @@ def _fill(package: sqlite3.Connection, name: str, layer: Layer) -> None:
     fields = [f'"{field}" {_TYPES[values.dtype.kind]}' for field, values in layer.columns.items()]
     columns = ["fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL", f"geom {layer.geometry_type.upper()}", *fields]
     package.execute(f'CREATE TABLE "{name}" ({", ".join(columns)})')
-    rows = zip(map(_blob, layer.geometry), *map(_stored, layer.columns.values()), strict=True)
+    rows = zip(_blobs(layer.geometry), *map(_stored, layer.columns.values()), strict=True)
     package.executemany(f'INSERT INTO "{name}" VALUES (NULL, ?{", ?" * len(fields)})', rows)  # nosec B608
 
 
@@ -96,10 +97,10 @@ def _stored(values: np.ndarray) -> list[object]:
     return values.tolist()
 
 
-def _blob(shape: shapely.Geometry) -> bytes:
-    """A header with the envelope, then well-known binary."""
+def _blobs(shapes: np.ndarray) -> Iterator[bytes]:
+    """Of each, a header with the envelope, then well-known binary."""
     little_endian, with_envelope, empty = 0b1, 0b10, 0b10000
-    west, south, east, north = shape.bounds
-    flags = little_endian | with_envelope | (empty if shape.is_empty else 0)
-    header = struct.pack("<2sBBi4d", b"GP", 0, flags, _WGS84, west, east, south, north)
-    return header + shapely.to_wkb(shape, output_dimension=2)
+    rows = shapely.bounds(shapes).tolist(), shapely.is_empty(shapes), shapely.to_wkb(shapes, output_dimension=2)
+    for (west, south, east, north), is_empty, binary in zip(*rows, strict=True):
+        flags = little_endian | with_envelope | (empty if is_empty else 0)
+        yield struct.pack("<2sBBi4d", b"GP", 0, flags, _WGS84, west, east, south, north) + binary

@@ -63,7 +63,7 @@ def draw_weather(
 
 def _passing(x: np.ndarray, y: np.ndarray, ship: np.ndarray, seconds: np.ndarray) -> np.ndarray:
     """When the ship is nearest to each pixel, blended by inverse distance so that there are no seams."""
-    moments = np.linspace(seconds[0], seconds[-1], 100)
+    moments = np.linspace(seconds[0], seconds[-1], 60)
     ship_x, ship_y = (np.interp(moments, seconds, values) for values in ship.T)
     across, down = (((pixels[:, None] - own) ** 2).astype(np.float32) for pixels, own in ((x, ship_x), (y, ship_y)))
     nearness = 1 / (across + (down[:, None] + 100))

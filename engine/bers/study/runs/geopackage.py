@@ -8,7 +8,7 @@ from numpy.typing import DTypeLike
 
 from bers.files import atomic
 from bers.geodesy import densify
-from bers.results.formats.ogr import write_layer
+from bers.results.formats.gpkg import write_layers
 from bers.results.layers import FORMAT_VERSION, Layer, split_at_180
 from bers.study.runs.folder import Row
 from bers.study.runs.saved_run import SavedRun
@@ -47,6 +47,6 @@ def write_routes(path: Path, features: list[Row], own_types: Mapping[str, DTypeL
     }
     layer = Layer(columns, np.array([each["geometry"] for each in features]))
     with atomic(path) as temporary:
-        write_layer(layer, temporary, "GPKG", layer="routes")
+        write_layers({"routes": layer}, temporary, features[0]["notice"])
         for ending in ("-wal", "-shm"):  # a reader's, which would corrupt the new file
             Path(f"{path}{ending}").unlink(missing_ok=True)

@@ -1,6 +1,5 @@
 """Solving one run, in this process or on a worker of a cluster."""
 
-import gc
 import logging
 import threading
 from collections.abc import Generator, Iterator, Sequence
@@ -53,10 +52,7 @@ def in_this_process(tasks: Sequence[Task], progress: Progress) -> Outcomes:
 
 def solve(task: Task, progress: Progress = silent) -> Outcome:
     with _one_at_a_time:
-        outcome = _solve(task, progress)
-    if task.kind == "batch":  # each has charts of its own, in cycles that are too few objects to set the collector off
-        gc.collect()
-    return outcome
+        return _solve(task, progress)
 
 
 def _sharing_weather(tasks: Sequence[Task]) -> Iterator[list[Task]]:
@@ -121,7 +117,7 @@ def _solve(task: Task, progress: Progress) -> Outcome:
 
     outcome: Outcome
     try:
-        route = plan.route(task.voyage, report, alternatives=task.kind != "batch")
+        route = plan.route(task.voyage, report, alternatives=False)
         outcome = SavedRun.of(route, task.inputs).to_bytes()
     except _Interrupted as interruption:
         raise interruption.__cause__ from None  # type: ignore[misc]

@@ -1197,6 +1197,10 @@ La carpeta recibe route.gpkg, track.csv, summary.json, voyage.toml y map.png. La
       <translation>Su primer miembro</translation>
     </message>
     <message>
+      <source>Its name in this project. The run's files keep the name that they have.</source>
+      <translation>Su nombre en este proyecto. Sus archivos conservan el nombre que tienen.</translation>
+    </message>
+    <message>
       <source>Keep the built-in coastline too</source>
       <translation>Conservar también la costa integrada</translation>
     </message>
@@ -2523,6 +2527,10 @@ La carpeta recibe routes.gpkg y summary.csv. Las rutas son para planificar, no p
     <message>
       <source>The study is unfinished.</source>
       <translation>El estudio está sin terminar.</translation>
+    </message>
+    <message>
+      <source>The study was stopped. What it has done is kept, and Run carries it on.</source>
+      <translation>El estudio se detuvo. Lo hecho se conserva, y Calcular lo continúa.</translation>
     </message>
     <message>
       <source>The vessel's</source>

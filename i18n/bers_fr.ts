@@ -1197,6 +1197,10 @@ Le dossier reçoit route.gpkg, track.csv, summary.json, voyage.toml et map.png. 
       <translation>Son premier membre</translation>
     </message>
     <message>
+      <source>Its name in this project. The run's files keep the name that they have.</source>
+      <translation>Son nom dans ce projet. Ses fichiers gardent le nom qu’ils ont.</translation>
+    </message>
+    <message>
       <source>Keep the built-in coastline too</source>
       <translation>Garder aussi la côte intégrée</translation>
     </message>
@@ -2523,6 +2527,10 @@ Le dossier reçoit routes.gpkg et summary.csv. Les routes servent à planifier, 
     <message>
       <source>The study is unfinished.</source>
       <translation>L’étude est inachevée.</translation>
+    </message>
+    <message>
+      <source>The study was stopped. What it has done is kept, and Run carries it on.</source>
+      <translation>L’étude a été arrêtée. Ce qui est fait est conservé, et Calculer la reprend.</translation>
     </message>
     <message>
       <source>The vessel's</source>

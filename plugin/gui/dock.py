@@ -27,7 +27,7 @@ class Dock(QgsDockWidget):
         self.planner = PlanPanel(iface, engine, self.sketch)
         self.results = ResultsPanel(iface, engine, self.planner.form.voyage, new_result_folder)
         self.studies = StudiesPanel(iface, engine, self.planner, self.results)
-        self.gatherer = Gatherer(iface, engine, self.planner.form)
+        self.gatherer = Gatherer(iface, engine, self.planner.form, self.studies.form.inputs["table"])
         self.job_bar = JobBar(engine, self.sketch)
         self.tabs = QTabWidget(documentMode=True)
         for page, title in ((self.planner, tr("Plan")), (self.results, tr("Results")), (self.studies, tr("Studies"))):

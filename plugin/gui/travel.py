@@ -19,7 +19,8 @@ from ..layers.inputs import SOURCE_FIELDS
 from ..layers.moving import file_of, repoint
 from ..layers.zones import DRAWN
 from .planning.form import VoyageForm
-from .planning.stored import with_paths
+from .planning.stored import converted, with_paths
+from .widgets.sources import SourcePicker
 
 OFFERED = "bers", "gathering_offered"  # an offer that was not taken is not made again
 OFFER = "BersGather"  # the name of its message
@@ -28,8 +29,9 @@ OFFER = "BersGather"  # the name of its message
 class Gatherer(QObject):
     gathered = pyqtSignal()
 
-    def __init__(self, iface: QgisInterface, engine: Engine, form: VoyageForm) -> None:
+    def __init__(self, iface: QgisInterface, engine: Engine, form: VoyageForm, table: SourcePicker) -> None:
         super().__init__(form)
+        self.table = table  # of voyages, in the Studies tab
         self.iface, self.engine, self.form, self.project = iface, engine, form, QgsProject.instance()
         self.project.projectSaved.connect(self._consider)
         self.project.cleared.connect(self._withdraw)
@@ -75,7 +77,7 @@ class Gatherer(QObject):
         self.project.setDirty(dirty)
 
     def _layers(self) -> list[QgsMapLayer]:
-        """The plugin's own that are files, and those that the voyage reads."""
+        """The plugin's own that are files, and those that the voyage or the Studies tab reads."""
         chosen = {source["layer"] for source in self._sources() if isinstance(source, dict)}
         return [
             layer
@@ -85,7 +87,7 @@ class Gatherer(QObject):
 
     def _sources(self) -> list:
         state = self.form.state()
-        return [source for field in SOURCE_FIELDS for source in state.get(field, [])]
+        return [source for field in SOURCE_FIELDS for source in state.get(field, [])] + self.table.value()
 
     def _arguments(self) -> protocol.GatherArguments:
         files = {layer: file_of(layer) or "" for layer in self._layers()}
@@ -110,6 +112,7 @@ class Gatherer(QObject):
         if self.form.vessel.value() == vessel:
             voyage["vessel"] = answer["vessel"]
         self.form.set_state(voyage)
+        self.table.set_value(converted(self.table.value(), lambda path: moved.get(path, path)))
         self.project.writeEntryBool("Paths", "/Absolute", False)
         self._note_offered(False)  # whoever gathers once will want it for later runs too
         self.iface.mapCanvas().refresh()

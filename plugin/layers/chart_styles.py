@@ -7,40 +7,25 @@ from qgis.core import (
     QgsFillSymbol,
     QgsMarkerSymbol,
     QgsProperty,
-    QgsRuleBasedRenderer,
     QgsSimpleMarkerSymbolLayer,
     QgsSingleSymbolRenderer,
-    QgsSymbol,
     QgsVectorLayer,
 )
 
 from ..compat import tr
-from .fields import describe_fields
 from .ship import show_while_valid
-from .styles import INK, any_feature, marker, rules
+from .styles import INK, marker, rules, rules_in_use
 
 LEVEL_COLOURS = {"danger": "#d7191c", "caution": "#ffb300", "note": "#9aa3ad"}
 MAGENTA = "200,30,170"
 ARROWS_FROM_SCALE = 4_000_000  # on a smaller map a lane is narrower than its arrow
 
 
-def style_chart_layer(layer: QgsVectorLayer, kind: str) -> None:
-    """`kind` is checks, hazards, zones, lanes or shoals."""
-    describe_fields(layer, kind)
-    if kind == "checks":
-        layer.setRenderer(_checks(layer))
-    elif kind == "hazards":
-        layer.setRenderer(_hazards(layer))
-        show_while_valid(layer)
-    elif kind == "zones":
-        layer.setRenderer(_zones())
-    elif kind == "lanes":
-        layer.setRenderer(_lanes())
-    else:
-        layer.setRenderer(QgsSingleSymbolRenderer(_area("90,170,230,95", "50,125,190,110", 0.1)))
+def style_shoals(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(_area("90,170,230,95", "50,125,190,110", 0.1)))
 
 
-def _checks(layer: QgsVectorLayer) -> QgsRuleBasedRenderer:
+def style_checks(layer: QgsVectorLayer) -> None:
     """Dangers are drawn last, so that nothing hides one."""
     signs = {
         "danger": (tr("Danger"), _sign("octagon", LEVEL_COLOURS["danger"], "#ffffff")),
@@ -52,7 +37,7 @@ def _checks(layer: QgsVectorLayer) -> QgsRuleBasedRenderer:
         for part in symbol.symbolLayers():
             part.setRenderingPass(len(signs) - rank)
         entries.append((label, f"\"level\" = '{level}'", symbol))
-    return _those_in_use(layer, entries)
+    layer.setRenderer(rules_in_use(layer, entries))
 
 
 def _sign(shape: str, colour: str, ink: str) -> QgsMarkerSymbol:
@@ -65,25 +50,25 @@ def _sign(shape: str, colour: str, ink: str) -> QgsMarkerSymbol:
     return sign
 
 
-def _hazards(layer: QgsVectorLayer) -> QgsRuleBasedRenderer:
+def style_hazards(layer: QgsVectorLayer) -> None:
     """A cyclone is many areas, one for each span of time, so each is faint."""
-    return _those_in_use(
-        layer,
-        [
-            (tr("Tropical cyclone"), "\"kind\" = 'cyclone'", _area("215,25,28,14", "215,25,28,120", 0.2)),
-            (tr("Emission control area"), "\"kind\" = 'emission-control'", _area("0,0,0,0", "0,135,90", 0.4, "dash")),
-        ],
-    )
+    entries = [
+        (tr("Tropical cyclone"), "\"kind\" = 'cyclone'", _area("215,25,28,14", "215,25,28,120", 0.2)),
+        (tr("Emission control area"), "\"kind\" = 'emission-control'", _area("0,0,0,0", "0,135,90", 0.4, "dash")),
+    ]
+    layer.setRenderer(rules_in_use(layer, entries))
+    show_while_valid(layer)
 
 
-def _zones() -> QgsRuleBasedRenderer:
-    return rules(
+def style_zones(layer: QgsVectorLayer) -> None:
+    renderer = rules(
         (tr("Closed"), '"speed_kn" IS NULL AND "price" IS NULL', _area("215,25,28,45", "215,25,28", 0.35, "dash")),
         (tr("Speed-limited or dearer"), "ELSE", _area("255,159,26,45", "200,110,0", 0.35, "dash")),
     )
+    layer.setRenderer(renderer)
 
 
-def _lanes() -> QgsRuleBasedRenderer:
+def style_lanes(layer: QgsVectorLayer) -> None:
     arrow = QgsMarkerSymbol.createSimple(
         {"name": "arrow", "color": "255,255,255,170", "outline_color": MAGENTA, "outline_width": "0.25", "size": "3.4"}
     )
@@ -105,14 +90,10 @@ def _lanes() -> QgsRuleBasedRenderer:
         (tr("Direction of traffic"), '"kind" = \'lane\' AND "flow_deg" IS NOT NULL', flow),
     )
     renderer.rootRule().children()[-1].setMinimumScale(ARROWS_FROM_SCALE)
-    return renderer
+    layer.setRenderer(renderer)
 
 
 def _area(fill: str, outline: str, width_mm: float, style: str = "solid") -> QgsFillSymbol:
     return QgsFillSymbol.createSimple(
         {"color": fill, "outline_color": outline, "outline_width": str(width_mm), "outline_style": style}
     )
-
-
-def _those_in_use(layer: QgsVectorLayer, entries: list[tuple[str, str, QgsSymbol]]) -> QgsRuleBasedRenderer:
-    return rules(*(entry for entry in entries if any_feature(layer, entry[1])))

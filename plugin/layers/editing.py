@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 from bisect import bisect_right
 from itertools import accumulate
 from math import asin, cos, radians, sin, sqrt
@@ -107,12 +108,24 @@ def schedule(points: pacific.Line, run: Run) -> list[float]:
     return result
 
 
-def write_track(path: Path, points: pacific.Line, times: list[float] | None) -> None:
-    rows = ["lat_deg,lon_deg", *(f"{lat:.8f},{(lon + 180) % 360 - 180:.8f}" for lon, lat in points)]
-    if times:
-        stamps = ["time_utc", *(f"{utc(time):%Y-%m-%dT%H:%M:%S.%fZ}" for time in times)]
-        rows = [f"{stamp},{row}" for stamp, row in zip(stamps, rows)]
-    path.write_text("\n".join([*rows, ""]), encoding="utf-8")
+def write_track(path: Path, points: pacific.Line, original: Run | None) -> None:
+    """An edit keeps the times of its `original`, and the names of the stops that were not moved."""
+    columns = {
+        "lat_deg": [f"{lat:.8f}" for _, lat in points],
+        "lon_deg": [f"{(lon + 180) % 360 - 180:.8f}" for lon, _ in points],
+    }
+    if original:
+        columns["time_utc"] = [f"{utc(time):%Y-%m-%dT%H:%M:%S.%fZ}" for time in schedule(points, original)]
+        columns["name"] = _names(points, original)
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([list(columns), *zip(*columns.values())])
+
+
+def _names(points: pacific.Line, run: Run) -> list[str]:
+    stops = [(waypoint["points"][0], waypoint["name"]) for waypoint in run.waypoints if waypoint["name"]]
+    return [
+        next((name for stop, name in stops if _distances([stop, point])[-1] < TOUCHING_RAD), "") for point in points
+    ]
 
 
 def _distances(points: pacific.Line) -> list[float]:

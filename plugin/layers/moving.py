@@ -8,6 +8,7 @@ import re
 from pathlib import Path
 
 from qgis.core import QgsDataProvider, QgsMapLayer, QgsMapLayerStyle, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QUrl
 
 from ..locations import chosen_results_folder, profile_folder
 from .inputs import file_behind
@@ -29,6 +30,8 @@ def found_again(stored: str) -> str:
 
 
 def file_of(layer: QgsMapLayer) -> str | None:
+    if layer.isValid() and layer.providerType() == "delimitedtext":
+        return file_behind(QUrl(layer.source()).toLocalFile())
     return file_behind(layer.source()) if layer.isValid() and layer.providerType() in ("ogr", "gdal", "mdal") else None
 
 
@@ -37,6 +40,8 @@ def repoint(layer: QgsMapLayer, old: str, new: str) -> None:
     crs, style = layer.crs(), QgsMapLayerStyle()
     style.readFromLayer(layer)
     source = layer.source().replace(old, new).replace(Path(old).as_posix(), Path(new).as_posix())
+    if layer.providerType() == "delimitedtext":  # a URL
+        source = f"{QUrl.fromLocalFile(new).toEncoded().data().decode()}?{layer.source().partition('?')[2]}"
     options = QgsDataProvider.ProviderOptions()
     options.transformContext = layer.transformContext()
     layer.setDataSource(source, layer.name(), layer.providerType(), options)

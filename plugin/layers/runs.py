@@ -28,11 +28,10 @@ from ..errors import PluginError
 from ..protocol import Summary
 from ..steps import Steps
 from . import pacific, tree
-from .chart_styles import style_chart_layer
 from .fields import notice
+from .looks import style_layer
 from .records import Record, filled_layers, open_result, read_records
-from .ship import style_ship
-from .styles import RUN_COLOURS, style_layer, top_stroke
+from .styles import RUN_COLOURS, top_stroke
 
 RESULT = "route.gpkg"
 DISPLAY_COPY = "display.gpkg"
@@ -93,7 +92,7 @@ class Run:
         group = self.group
         if group is not None:
             taken = {other.name() for other in _groups(self.project) if other.customProperty(tree.RUN) != self.id}
-            group.setName(_distinct(labelled(name, self.totals["synthetic"]), taken))
+            group.setName(distinct(labelled(name, self.totals["synthetic"]), taken))
             self.name_layers()
 
     def name_layers(self) -> None:
@@ -269,12 +268,7 @@ def _styled_layer(run: Run, kind: str, title: str) -> QgsVectorLayer:
     metadata.setAbstract(notice())
     layer.setMetadata(metadata)
     tree.mark(layer, kind, run.id)
-    if kind == "ship":
-        style_ship(layer)
-    elif kind in pacific.SCATTERED:
-        style_chart_layer(layer, kind)
-    else:
-        style_layer(layer, kind)
+    style_layer(layer, kind)
     return layer
 
 
@@ -302,7 +296,7 @@ def labelled(name: str, synthetic: bool) -> str:
     return form.format(name=name) if synthetic and not is_said else name
 
 
-def _distinct(name: str, taken: set[str]) -> str:
+def distinct(name: str, taken: set[str]) -> str:
     # The number leads, because a narrow panel cuts off the end of a name.
     title, count = name, 1
     while title in taken:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsExpression,
     QgsMapLayer,
     QgsPalLayerSettings,
     QgsProject,
@@ -22,9 +23,10 @@ from ..protocol import Summary
 from ..steps import Steps
 from . import pacific, tree
 from .fields import describe_fields
-from .runs import DISPLAY_COPY, RESULT_VERSION, Run, display_copy, find_runs, labelled
-from .styles import ALERT, INK, ROUGH, any_feature, line, rules, set_labels, stroke
+from .runs import DISPLAY_COPY, RESULT_VERSION, Run, display_copy, distinct, find_runs, labelled
+from .styles import ALERT, INK, ROUGH, colour_of, line, rules_in_use, set_labels, stroke
 
+REFINED = "\"strategy\" = 'bers'"
 SEASON_COLOURS = {"winter": "#0072b2", "spring": "#009e73", "summer": "#e69f00", "autumn": "#cc4778"}
 
 
@@ -68,9 +70,10 @@ def add_study_in_steps(folder: Path, summary: Summary, project: QgsProject) -> S
     """Under the runs, above any chart, and in place of an earlier view of the same folder."""
     remove_study(folder, project)
     path = yield partial(display_copy, folder.absolute() / "routes.gpkg", ("routes",))
-    title = labelled(summary["name"] or folder.name, summary["synthetic"])
+    name = tr("Study: {name}").format(name=labelled(summary["name"] or folder.name, summary["synthetic"]))
+    name = distinct(name, {layer.name() for layer in tree.layers_of_kind(project, "study")})
     options = QgsVectorLayer.LayerOptions(project.transformContext(), False)
-    layer = QgsVectorLayer(f"{path}|layername=routes", tr("Study: {name}").format(name=title), "ogr", options)
+    layer = QgsVectorLayer(f"{path}|layername=routes", name, "ogr", options)
     if not layer.isValid():
         raise PluginError(tr("{path} is missing or damaged. Run the study again to write it.").format(path=path))
     if path.name == DISPLAY_COPY:
@@ -80,7 +83,7 @@ def add_study_in_steps(folder: Path, summary: Summary, project: QgsProject) -> S
     tree.mark(layer, "study")
     of_table = summary["kind"] == "batch"
     describe_fields(layer, "batch" if of_table else "study")
-    layer.setRenderer(_by_findings(layer) if of_table else _by_season(layer, summary["done"]))
+    layer.setRenderer(_by_findings(layer) if of_table else _by_season_or_vessel(layer, summary))
     if of_table:
         _label_voyages(layer)
     yield
@@ -104,21 +107,24 @@ def _by_findings(layer: QgsVectorLayer) -> QgsRuleBasedRenderer:
             (tr("Danger"), '"dangers" > 0', ALERT),
         )
     ]
-    return rules(*(entry for entry in entries if any_feature(layer, entry[1])))
+    return rules_in_use(layer, entries)
 
 
-def _by_season(layer: QgsVectorLayer, count: int) -> QgsRuleBasedRenderer:
-    """The other strategies are in the legend, switched off."""
+def _by_season_or_vessel(layer: QgsVectorLayer, summary: Summary) -> QgsRuleBasedRenderer:
+    """By vessel where the season tells no routes apart. The other strategies are in the legend, switched off."""
+    classes = [("season", season, name, SEASON_COLOURS[season]) for season, name in seasons().items()]
+    if len(summary["vessels"]) > 1 and len(layer.uniqueValues(layer.fields().indexOf("season"))) == 1:
+        classes = [("vessel", name, name, colour_of(index)) for index, name in enumerate(summary["vessels"])]
     entries = [
-        (name, f"\"strategy\" = 'bers' AND \"season\" = '{season}'", line(stroke(SEASON_COLOURS[season], 0.4)))
-        for season, name in seasons().items()
+        (name, f"{REFINED} AND {QgsExpression.createFieldEqualityExpression(field, value)}", line(stroke(colour, 0.4)))
+        for field, value, name, colour in classes
     ]
     entries += [
         (tr("CMA-ES alone"), "\"strategy\" = 'cmaes'", line(stroke("#8a8f98", 0.3))),
         (tr("Baseline"), "\"strategy\" = 'baseline'", line(stroke("#3d4451", 0.3, line_style="dash"))),
     ]
-    renderer = rules(*(entry for entry in entries if any_feature(layer, entry[1])))
+    renderer = rules_in_use(layer, entries)
     for rule in renderer.rootRule().children():
-        rule.setActive("season" in rule.filterExpression())
-        rule.symbol().setOpacity(0.8 if count <= 60 else 0.4)  # so that a crowd shows where it is thickest
+        rule.setActive(rule.filterExpression().startswith(REFINED))
+        rule.symbol().setOpacity(0.8 if summary["done"] <= 60 else 0.4)  # so that a crowd shows where it is thickest
     return renderer

@@ -23,7 +23,6 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..compat import tr
-from .fields import describe_fields
 from .scales import number, round_steps
 
 INK = "#14213d"
@@ -37,23 +36,22 @@ RUN_COLOURS = ("#2b7bd0", "#e07b1a", "#1fa37a", "#d6569b", "#8f6ad8", "#a8901a",
 NAMED = "coalesce(\"name\", '') <> ''"
 
 
-def style_layer(layer: QgsVectorLayer, kind: str) -> None:
-    """Style a layer of route.gpkg; `kind` is route, legs, waypoints, alternatives or baseline."""
-    describe_fields(layer, kind)
-    if kind == "legs":
-        layer.setRenderer(_legs(layer))
-    elif kind == "waypoints":
-        layer.setRenderer(_waypoints(layer))
-        _label_names(layer)
-    elif kind == "route":
-        layer.setRenderer(QgsSingleSymbolRenderer(line(stroke("#ffffff", 2.3), stroke(INK, 1.0))))
-    elif kind == "alternatives":
-        layer.setRenderer(QgsSingleSymbolRenderer(line(stroke("255,255,255,200", 1.2), stroke(RIVAL, 0.55))))
-        _label_extra(layer)
-    else:
-        dashes = stroke("#3d4451", 0.45, use_custom_dash="1", customdash="2;1.4", capstyle="flat")
-        layer.setRenderer(QgsSingleSymbolRenderer(line(stroke("255,255,255,200", 1.1), dashes)))
-    layer.triggerRepaint()
+def colour_of(vessel: int) -> str:
+    return RUN_COLOURS[vessel % len(RUN_COLOURS)]
+
+
+def style_route(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(line(stroke("#ffffff", 2.3), stroke(INK, 1.0))))
+
+
+def style_alternatives(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(line(stroke("255,255,255,200", 1.2), stroke(RIVAL, 0.55))))
+    _label_extra(layer)
+
+
+def style_baseline(layer: QgsVectorLayer) -> None:
+    dashes = stroke("#3d4451", 0.45, use_custom_dash="1", customdash="2;1.4", capstyle="flat")
+    layer.setRenderer(QgsSingleSymbolRenderer(line(stroke("255,255,255,200", 1.1), dashes)))
 
 
 def style_copy(layer: QgsVectorLayer) -> None:
@@ -101,7 +99,7 @@ def rules(*entries: tuple[str, str, QgsSymbol]) -> QgsRuleBasedRenderer:
     return QgsRuleBasedRenderer(root)
 
 
-def _legs(layer: QgsVectorLayer) -> QgsRuleBasedRenderer:
+def style_legs(layer: QgsVectorLayer) -> None:
     field, label = "power_kw", tr("{low} – {high} kW")
     if not _range(layer, field)[1]:  # under sail alone
         field, label = "speed_kn", tr("{low} – {high} kn")
@@ -120,7 +118,7 @@ def _legs(layer: QgsVectorLayer) -> QgsRuleBasedRenderer:
         colour = ramp.color(index / last if last else 0.25).name()
         symbol = line(stroke(INK, 1.6, level=4), stroke(colour, 1.1, level=5))
         entries.append((label.format(low=number(low), high=number(high)), " AND ".join(bounds), symbol))
-    return rules(*entries, *(flag for flag in _flags() if any_feature(layer, flag[1])))
+    layer.setRenderer(rules(*entries, *(flag for flag in _flags() if any_feature(layer, flag[1]))))
 
 
 def _flags() -> list[tuple[str, str, QgsSymbol]]:
@@ -134,7 +132,7 @@ def _flags() -> list[tuple[str, str, QgsSymbol]]:
     ]
 
 
-def _waypoints(layer: QgsVectorLayer) -> QgsRuleBasedRenderer:
+def style_waypoints(layer: QgsVectorLayer) -> None:
     first, last = (round(value) for value in _range(layer, "waypoint"))
     between = f'"waypoint" > {first} AND "waypoint" < {last}'
     renderer = rules(
@@ -146,7 +144,8 @@ def _waypoints(layer: QgsVectorLayer) -> QgsRuleBasedRenderer:
     # Plain waypoints would hide the legs' colours until a mean leg is some 8 mm long on the screen.
     mean_leg_m = 1852 * _range(layer, "sailed_nm")[1] / max(last - first, 1)
     renderer.rootRule().children()[0].setMinimumScale(round(mean_leg_m / 0.008))  # QGIS reads back no fraction
-    return renderer
+    layer.setRenderer(renderer)
+    _label_names(layer)
 
 
 def _label_names(layer: QgsVectorLayer) -> None:
@@ -182,6 +181,11 @@ def set_labels(layer: QgsVectorLayer, settings: QgsPalLayerSettings, colour: str
 def _range(layer: QgsVectorLayer, field: str) -> tuple[float, float]:
     low, high = layer.minimumAndMaximumValue(layer.fields().indexOf(field))
     return float(low or 0), float(high or 0)
+
+
+def rules_in_use(layer: QgsVectorLayer, entries: list[tuple[str, str, QgsSymbol]]) -> QgsRuleBasedRenderer:
+    """Without those that no feature meets, which would only lengthen the legend."""
+    return rules(*(entry for entry in entries if any_feature(layer, entry[1])))
 
 
 def any_feature(layer: QgsVectorLayer, condition: str) -> bool:

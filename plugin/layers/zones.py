@@ -17,7 +17,7 @@ from ..compat import tr
 from ..errors import PluginError
 from ..locations import new_result_folder
 from . import pacific, tree
-from .chart_styles import style_chart_layer
+from .looks import style_layer
 
 DRAWN = "bers/drawn_zones"  # not a kind, since the pickers offer no layer that has one
 LAYOUT = (
@@ -59,7 +59,7 @@ def _new_layer(project: QgsProject) -> QgsVectorLayer:
     QgsVectorFileWriter.writeAsVectorFormatV3(empty, str(path), project.transformContext(), options)
     layer = QgsVectorLayer(str(path), tr("Drawn zones"), "ogr")
     layer.setCustomProperty(DRAWN, True)
-    style_chart_layer(layer, "zones")
+    style_layer(layer, "zones")
     layer.setEditorWidgetSetup(layer.fields().indexOf("fid"), QgsEditorWidgetSetup("Hidden", {}))
     tree.insert_under_runs(layer, project)
     return layer

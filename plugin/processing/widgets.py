@@ -145,6 +145,7 @@ class Time(_Text):
 
     def _show_day(self) -> None:
         self.calendar.setSelectedDate(QDate.fromString(self.widgetValue()[:10], Qt.DateFormat.ISODate))
+        self.calendar.setFocus()  # or the menu would keep the arrow keys and Enter
 
     def _set_day(self, day: QDate) -> None:
         """The time of day, and its zone, stay as they were typed."""

@@ -161,6 +161,8 @@ def test_processing_has_help_and_controls(run_algorithm, engine, canvas, project
     assert [vessel.combo.itemText(row) for row in range(3)] == ["", "ours", "reference"]
     assert [weather.combo.itemText(row) for row in range(weather.combo.count())] == ["waves_2024-01-01"]
     depart, via = control("DEPART", "2024-01-01 06:30+02:00"), control("VIA", "Lisbon")
+    (menu := depart.calendar.parentWidget()).aboutToShow.emit()
+    assert depart.calendar.isAncestorOf(menu.focusWidget())
     depart.calendar.clicked.emit(QDate(2024, 2, 29))
     via.pick()
     via.tool.canvasClicked.emit(QgsPointXY(-20, 40), LEFT)
@@ -200,3 +202,24 @@ def test_a_project_moves_and_then_travels(dock, form, project, iface, routed, ow
     assert all(layer.isValid() and str(colleague) in layer.source() for layer in project.mapLayers().values())
     assert find_runs(project)[0].layer("legs").renderer().type() == "RuleRenderer"
     assert routed().totals["energy_mwh"] == pytest.approx(energy)
+
+
+@pytest.mark.parametrize("as_layer", [False, True])
+def test_a_table_of_voyages_travels_with_its_project(dock, project, qtbot, tmp_path, as_layer):
+    (table := tmp_path / "año 1.csv").write_text("origin,destination\nLisbon,Brest\n")
+    picker = dock.studies.form.inputs["table"]
+    picker.set_value([str(table)])
+    if as_layer:
+        layer = project.addMapLayer(QgsVectorLayer(f"{table.as_uri()}?type=csv&geomType=none", "t", "delimitedtext"))
+        picker.set_value([{"layer": layer.id(), "name": "t"}])
+    (tmp_path / "work").mkdir()
+    project.setFileName(str(tmp_path / "work/plan.qgz"))
+    with qtbot.waitSignal(dock.gatherer.gathered):
+        dock.gatherer.gather()
+    project.clear()
+    table.unlink()
+    shutil.move(tmp_path / "work", colleague := tmp_path / "colleague")
+    assert project.read(str(colleague / "plan.qgz"))
+    dock.studies.form.question.set_value("table")
+    copy = Path(dock.studies.form.request()[1]["table"])
+    assert colleague in copy.parents and "Lisbon" in copy.read_text()

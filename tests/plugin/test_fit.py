@@ -3,6 +3,8 @@
 import math
 import random
 
+from qgis.PyQt.QtCore import Qt
+
 
 def write_log(path, rows):
     """The paper's ship in its closed form, with head wind and sea, and a hull that takes 20% more power."""
@@ -16,7 +18,7 @@ def write_log(path, rows):
     return str(path)
 
 
-def test_a_fit_is_shown_before_it_changes_the_vessel(form, settle, tmp_path):
+def test_a_fit_is_shown_before_it_changes_the_vessel(form, settle, qtbot, tmp_path):
     editor = form.vessel.edit()
     settle(editor.timer)
     dialog = editor.fit()
@@ -30,6 +32,6 @@ def test_a_fit_is_shown_before_it_changes_the_vessel(form, settle, tmp_path):
     settle()
     assert "held" in dialog.outcome.text() and not dialog.plot.pixmap().isNull()
     assert "calibration" not in editor.values()
-    dialog.use_button.click()
+    qtbot.keyClick(dialog, Qt.Key.Key_Return)
     assert math.isclose(float(editor.values()["calibration"]["calm_water"]), 1.2, rel_tol=0.03)
     editor.reject()

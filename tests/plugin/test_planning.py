@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from bers_plugin.plugin.errors import PluginError
 from bers_plugin.plugin.gui.sketch import Projector
+from bers_plugin.plugin.layers import tree
 from qgis.core import QgsCoordinateReferenceSystem, QgsMeshLayer, QgsPointXY, QgsRasterLayer, QgsRectangle
 from qgis.gui import QgsMapMouseEvent
 from qgis.PyQt.QtCore import QEvent, Qt
@@ -329,3 +330,19 @@ def test_a_yacht_asks_for_its_own_aim(form, advised):
     advised()
     assert not any(hint.isVisible() for hint in form.main.problems.values())
     assert "arrive" not in form.state()
+
+
+def test_an_emptied_field_looks_as_it_did_at_first(form):
+    field = form.options["draught_m"]
+    before = field.styleSheet(), field.font().italic()
+    field.set_value(9)
+    field.set_value(None)
+    assert (field.styleSheet(), field.font().italic()) == before
+
+
+def test_point_layers_are_offered_as_the_layers_panel_lists_them(form, project, scratch_layer):
+    layers = [scratch_layer("Point?crs=EPSG:4326", name=name) for name in ("B", "Findings", "A", "C")]
+    tree.mark(layers[1], "checks")
+    form.stops.layer_menu.aboutToShow.emit()
+    listed = [node.name() for node in project.layerTreeRoot().children() if node.name() != "Findings"]
+    assert [action.text() for action in form.stops.layer_menu.actions()] == listed and len(listed) == 3

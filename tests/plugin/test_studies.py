@@ -147,6 +147,11 @@ def test_a_sweep_is_coloured_by_season_and_opens_its_report(studies, form, ask, 
     }
     assert drawn == {"Winter": 2, "Spring": 2}
 
+    ask("sweep", until=DEPART)  # of one season
+    (second,) = set(tree.layers_of_kind(project, "study")) - {layer}
+    rules = [rule for rule in second.renderer().rootRule().children() if rule.active()]
+    assert [rule.label() for rule in rules] == ["reference", "reference-sails"] and second.name() != layer.name()
+
 
 def test_changed_inputs_are_refused_in_the_dock_s_words(studies, form, ask, settle, tmp_path):
     form.set_state(CALM)
@@ -173,6 +178,7 @@ def test_a_cancelled_sweep_carries_on(studies, form, ask, engine, settle, qtbot,
     engine.jobs[0].cancel()
     settle()
     assert studies.form.inputs["out"].value() == str(unfinished)
+    assert "Run carries it on" in studies.form.problem.text()
     done = {path: path.stat().st_mtime_ns for path in unfinished.glob("runs/*2024*")}
     assert done
     assert ask("window", until=DEPART + timedelta(hours=6)) == unfinished
@@ -196,6 +202,7 @@ def test_planning_again_starts_where_the_map_was_clicked(studies, sample_run, as
     ask("replan")
     qtbot.waitUntil(lambda: studies.results.run.name.startswith("New plan"))
     new, carrying_on, _ = find_runs(project)
+    assert carrying_on.name == f"Carrying on · {sample_run.name}"
     assert new.waypoints[0]["points"] == [pytest.approx((-7, 48.5))]
     assert new.totals["arrive_utc"] == pytest.approx(sample_run.totals["arrive_utc"], abs=1)
     assert column(studies, 1) == [f"{run.totals['energy_mwh']:.1f}" for run in (new, carrying_on)]

@@ -46,6 +46,8 @@ class FitDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.fit_button = buttons.addButton(tr("Fit"), QDialogButtonBox.ButtonRole.ActionRole)
         self.use_button = buttons.addButton(tr("Use this fit"), QDialogButtonBox.ButtonRole.AcceptRole)
+        for button in buttons.buttons():
+            button.setAutoDefault(False)  # or Cancel would take Enter, once the focus leaves the disabled Fit
         self.fit_button.clicked.connect(lambda: self._start())
         buttons.accepted.connect(self._use)
         buttons.rejected.connect(self.reject)
@@ -78,6 +80,7 @@ class FitDialog(QDialog):
     def _enable(self) -> None:
         self.fit_button.setEnabled(bool(self.reports.value()) and self._job is None)
         self.use_button.setEnabled(self._fit is not None)
+        (self.fit_button if self._fit is None else self.use_button).setDefault(True)
 
     def _start(self) -> None:
         self._forget()

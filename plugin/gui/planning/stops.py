@@ -13,6 +13,7 @@ from ...engine_link import Engine
 from ...engine_words import reworded
 from ...errors import PluginError
 from ...layers.inputs import points_of
+from ...layers.tree import kind_of
 from ...protocol import PLACE, Fields, Place, PlaceArguments, Port, Position
 from ..widgets.parts import Hint, dot, icon, side_by_side, tool_button
 from ..widgets.sources import with_geometry
@@ -181,7 +182,8 @@ class StopsEditor(QWidget):
     def _list_layers(self) -> None:
         self.layer_menu.clear()
         holds_points = with_geometry(QgsWkbTypes.GeometryType.PointGeometry)
-        for layer in filter(holds_points, QgsProject.instance().mapLayers().values()):
+        layers = (node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers())
+        for layer in (layer for layer in layers if holds_points(layer) and kind_of(layer) != "checks"):
             text = layer.name().replace("&", "&&")
             self.layer_menu.addAction(icon("mIconPointLayer"), text, partial(self.take_from, layer))
         if self.layer_menu.isEmpty():

@@ -60,10 +60,15 @@ class StoredVoyage(QObject):
             self._loading = False
 
 
+def converted(sources: list, convert: Callable[[str], str]) -> list:
+    """A `SourcePicker`'s value, with other paths and the same layers."""
+    return [convert(source) if isinstance(source, str) else source for source in sources]
+
+
 def with_paths(voyage: Fields, convert: Callable[[str], str]) -> Fields:
     voyage = dict(voyage)
     for field in voyage.keys() & SOURCE_FIELDS:
-        voyage[field] = [convert(source) if isinstance(source, str) else source for source in voyage[field]]
+        voyage[field] = converted(voyage[field], convert)
     if isinstance(voyage.get("vessel"), str) and "." in voyage["vessel"]:
         voyage["vessel"] = convert(voyage["vessel"])
     return voyage

@@ -111,11 +111,10 @@ class Editor:
     def _submit(
         self, command: str, voyage: protocol.Fields, name: str, points: pacific.Line, original: Run | None = None
     ) -> None:
-        """An edit keeps the times of its `original`."""
         try:
             folder = self.new_folder()
             track = folder / "line.csv"  # beside the result, since its voyage.toml may refer to it
-            editing.write_track(track, points, editing.schedule(points, original) if original else None)
+            editing.write_track(track, points, original)
         except (OSError, PluginError) as error:
             self.engine.show_error(PluginError.of(error))
             return

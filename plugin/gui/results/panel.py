@@ -282,7 +282,8 @@ class ResultsPanel(QWidget):
         self.view.compare(self.table.selected_rows())
 
     def _rename(self, run: Run) -> None:
-        name, accepted = QInputDialog.getText(self, tr("Rename the run"), tr("Name"), text=run.name)
+        label = tr("Its name in this project. The run's files keep the name that they have.")
+        name, accepted = QInputDialog.getText(self, tr("Rename the run"), label, text=run.name)
         if accepted and name.strip():
             run.rename(name)
 

@@ -10,7 +10,7 @@ from ...engine_words import reworded
 from ...layers.fields import aliases
 from ...layers.records import Record, clock
 from ...layers.scales import money, number
-from ...layers.styles import RUN_COLOURS
+from ...layers.styles import colour_of
 from ...protocol import Summary
 from ..results.wording import DECIMALS, signed
 from ..widgets.plot import BLUE, GREEN, ORANGE, VIOLET, Plot, Series
@@ -150,10 +150,6 @@ def _means(summary: Summary, means: list[float], count: int) -> str:
     for index in range(1, len(means) if means[0] else 0):
         said[index] += f" ({signed(_change_pct(means[index], means[0]), 1)}%)"
     return tr("Mean of {count} voyages each. {vessels}.").format(count=count, vessels="; ".join(said))
-
-
-def colour_of(vessel: int) -> str:
-    return RUN_COLOURS[vessel % len(RUN_COLOURS)]
 
 
 def _change_pct(value: float | None, first: float | None) -> float | None:

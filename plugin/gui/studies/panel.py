@@ -26,6 +26,7 @@ from ..planning import PlanPanel
 from ..results import ResultsPanel
 from ..widgets.parts import icon, scrolling, side_by_side
 from .form import RESUMABLE, StudyForm
+from .stored import StoredTable
 from .view import StudyView
 
 
@@ -39,6 +40,7 @@ class StudiesPanel(QWidget):
         self.folder: Path | None = None
         self._answered: str | None = None  # the question that the study in `folder` is of
         self.form, self.view = StudyForm(planner.form, iface.mapCanvas()), StudyView()
+        self.stored = StoredTable(self.form.inputs["table"])
         self.run_button = QPushButton(icon("mActionStart"), tr("Run"))
         self.open_button = QPushButton(tr("Open…"), toolTip=tr("Add a study's folder to the project"))
         self.report_button = QPushButton(tr("Report"), toolTip=tr("Open the study's report in the browser"))
@@ -121,6 +123,7 @@ class StudiesPanel(QWidget):
             self.form.inputs["out"].set_value(None)
         elif not complete:
             self._offer_to_carry_on(folder)
+            self.form.problem.say(tr("The study was stopped. What it has done is kept, and Run carries it on."))
 
     def _offer_to_carry_on(self, folder: Path) -> None:
         self.form.inputs["out"].set_value(str(folder))
@@ -147,7 +150,9 @@ class StudiesPanel(QWidget):
         self._describe(folder, summary)
         yield
         if "replan" in summary:
-            yield from self.results.show_in_steps(folder / "carry_on", partial(_label, tr("Carrying on")))
+            yield from self.results.show_in_steps(
+                folder / "carry_on", partial(_label, tr("Carrying on"), name=summary["name"])
+            )
         if "ensemble" in summary:
             yield from self.results.show_in_steps(folder, partial(_label, tr("Ensemble")))
         elif layer is not None and summary["kind"] == "batch":
@@ -188,7 +193,8 @@ class StudiesPanel(QWidget):
             arguments = protocol.StudyRouteArguments(folder=str(self.folder), run=row["run"])
             self.engine.ask(protocol.STUDY_ROUTE, arguments, partial(self._add_picked, self.folder, row), topic=self)
         elif "folder" in row:
-            self.results.show_result(self.folder / row["folder"], partial(_label, row["label"]))
+            label = partial(_label, row["label"], name=self.view.summary["name"])
+            self.results.show_result(self.folder / row["folder"], label)
 
     def _add_picked(self, study: Path, row: Record, answer: protocol.OfResult) -> None:
         def added(run: Run) -> None:
@@ -239,7 +245,7 @@ class StudiesPanel(QWidget):
         side_by_side(scroll, into=self)
 
 
-def _label(label: str, run: Run) -> None:
+def _label(label: str, run: Run, name: str = "") -> None:
     """What tells it from its siblings leads, because a narrow panel cuts off the end of a name."""
     if label:
-        run.rename(f"{label} · {run.totals['name']}")
+        run.rename(f"{label} · {name or run.totals['name']}")

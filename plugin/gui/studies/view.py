@@ -11,13 +11,14 @@ from ...compat import tr
 from ...engine_words import reworded
 from ...layers.fields import aliases, notice
 from ...layers.records import Record
+from ...layers.styles import colour_of
 from ...protocol import Summary
 from ..results.table import short_headings
 from ..results.wording import cell
 from ..widgets.chart import Chart
 from ..widgets.parts import Hint, dot, icon, let_shrink
 from ..widgets.plot import RIGHT
-from .findings import VESSEL, Findings, colour_of, findings_of
+from .findings import VESSEL, Findings, findings_of
 
 INDEX = Qt.ItemDataRole.UserRole
 
@@ -87,7 +88,9 @@ class StudyView(QWidget):
             item = QTreeWidgetItem(self.table, [cell(row, field) for field in findings.fields])
             item.setData(0, INDEX, index)
             for column, field in enumerate(findings.fields):
-                if field != "name":
+                if 0 < column <= len(findings.vessels):  # a narrow dock cuts off the end of a long name's column
+                    item.setTextAlignment(column, Qt.AlignmentFlag.AlignCenter)
+                elif field != "name":
                     item.setTextAlignment(column, RIGHT)
             problem = _problem(row)
             if problem:

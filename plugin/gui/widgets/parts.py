@@ -5,15 +5,17 @@ from __future__ import annotations
 from typing import Callable, TypeVar
 
 from qgis.core import QgsApplication
-from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsFileWidget, QgsFilterLineEdit, QgsScrollArea
+from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsFileWidget, QgsScrollArea
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QIcon, QPainter, QPalette, QPen, QPixmap
 from qgis.PyQt.QtWidgets import (
+    QAction,
     QCheckBox,
     QComboBox,
     QGridLayout,
     QHBoxLayout,
     QLabel,
+    QLineEdit,
     QToolButton,
     QVBoxLayout,
     QWidget,
@@ -125,13 +127,14 @@ class Hint(QLabel):
         self.setVisible(bool(text))
 
 
-class Text(QgsFilterLineEdit):
+class Text(QLineEdit):
     """Text, or an optional number, which the engine reads and judges. The placeholder says what empty means."""
 
     changed = pyqtSignal()
 
     def __init__(self, placeholder: str = "") -> None:
-        super().__init__()
+        super().__init__(clearButtonEnabled=True)  # QGIS's own, once emptied, shows its placeholder too faintly
+        self.findChild(QAction).setIcon(icon("mIconClearText"))
         self._unset = placeholder
         self.setPlaceholderText(placeholder)
         self.textChanged.connect(self.changed)

@@ -40,6 +40,7 @@ def test_an_unchanged_copy_costs_what_the_run_did_and_a_detour_more(panel, run, 
     copy = iface.activeLayer()
     same = press(panel, qtbot, "price")
     assert same.totals["energy_mwh"] == pytest.approx(run.totals["energy_mwh"], rel=2e-3)
+    assert [same.waypoints[end]["name"] for end in (0, -1)] == ["Off Rotterdam", "Off Ponta Delgada"]
 
     middle, feature = len(run.waypoints) // 2, next(copy.getFeatures())
     vertex = feature.geometry().vertexAt(middle)

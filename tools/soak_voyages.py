@@ -18,9 +18,9 @@ import pyproj
 import shapely
 
 import bers
-from bers.cli.tuning import tune_process
 from bers.inputs.ports import Port, all_ports
 from bers.sea.charts.coastline import builtin_files, builtin_land
+from bers.tuning import tune_process
 
 GEOD = pyproj.Geod(ellps="WGS84")
 STEP_M = 100.0

@@ -60,7 +60,8 @@ def wrap(lon: np.ndarray | float) -> np.ndarray:
 def unwrap(lonlat: np.ndarray) -> np.ndarray:
     """The same line with no jump in longitude."""
     line = np.array(lonlat, float)
-    line[:, 0] = np.unwrap(line[:, 0], period=360)
+    if (abs(line[1:, 0] - line[:-1, 0]) >= 180).any():
+        line[:, 0] = np.unwrap(line[:, 0], period=360)
     return line
 
 

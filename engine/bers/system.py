@@ -29,6 +29,15 @@ def make_streams_safe() -> None:
             stream.reconfigure(encoding="utf-8" if redirected else None, errors="replace")
 
 
+def claim_pipes() -> tuple[int, int]:
+    """Standard input and output as descriptors of their own, so that nothing a library prints or reads touches them."""
+    reading, writing = os.dup(0), os.dup(1)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr
+    return reading, writing
+
+
 def command_line(words: list[str]) -> str:
     """As it is typed into this system's shell."""
     if not WINDOWS:

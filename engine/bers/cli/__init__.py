@@ -24,9 +24,9 @@ from bers.cli import (
 )
 from bers.cli.common import console, errors
 from bers.cli.options import in_flags, with_repeats
-from bers.cli.tuning import tune_process
 from bers.errors import BersError, InputWarning
 from bers.system import make_streams_safe
+from bers.tuning import tune_process
 from bers.version import __version__
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)

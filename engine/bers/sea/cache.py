@@ -34,10 +34,10 @@ class Recent(dict[Hashable, Any]):
         self.size = size
 
     def obtain(self, key: Hashable, make: Callable[[], T]) -> T:
-        self[key] = self.pop(key) if key in self else make()
-        if len(self) > self.size:
-            del self[next(iter(self))]
-        return self[key]
+        while key not in self and len(self) >= self.size:
+            del self[next(iter(self))]  # first, so that its memory serves the next
+        found = self[key] = self.pop(key) if key in self else make()
+        return cast(T, found)
 
 
 def fingerprint(source: object) -> str:

@@ -45,7 +45,7 @@ from bers.track import Track
 STAND_OFF_M = NAUTICAL_MILE  # beyond the clearance, from a coast whose inshore depths are unknown
 MOST_MORE_WAYS = 20  # opened through the shoals after refusals
 
-_pilots = Recent(4)  # each takes a while to learn how its waters connect, and voyages often share them
+_pilots = Recent(3)  # each takes a while to learn how its waters connect, and voyages often share them
 
 
 @dataclass(eq=False)

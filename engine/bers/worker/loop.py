@@ -9,7 +9,6 @@ import math
 import os
 import pkgutil
 import queue
-import sys
 import threading
 import time
 import traceback
@@ -19,6 +18,7 @@ from typing import IO
 from weakref import WeakValueDictionary
 
 from bers.errors import BersError, NoRouteError
+from bers.system import claim_pipes
 from bers.version import __version__
 from bers.worker.commands import JOBS, QUESTIONS
 from bers_protocol import DoneEvent, ErrorEvent, ErrorKind, Event, Line, ProgressEvent, ReadyEvent
@@ -82,12 +82,8 @@ def serve(jobs: Mapping[str, str] = JOBS, questions: Mapping[str, str] = QUESTIO
 
 
 def _claim_pipes() -> tuple[IO[str], IO[str]]:
-    """Move the protocol to descriptors of its own, so that nothing a library prints or reads can touch it."""
-    requests, events = os.fdopen(os.dup(0), encoding="utf-8"), os.fdopen(os.dup(1), "w", encoding="utf-8")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)
-    sys.stdout = sys.stderr
-    return requests, events
+    reading, writing = claim_pipes()
+    return os.fdopen(reading, encoding="utf-8"), os.fdopen(writing, "w", encoding="utf-8")
 
 
 def _listen(requests: IO[str], events: IO[str], waiting: queue.SimpleQueue) -> None:

@@ -50,7 +50,8 @@ class Ground:
         if chart.vertices < WORTH_KEEPING_VERTICES:
             with_ground = chart.merged(Chart(alone.bounds, alone.land, alone.water))  # its water is then made only once
         else:
-            with_ground = kept_chart((self.key, key), lambda: chart.overlaid(alone))
+            kept = kept_chart((self.key, key), lambda: chart.overlaid(alone))
+            with_ground = Chart(kept.bounds, kept.land, kept.water)  # decoded once, for the chart of every voyage
         return replace(self, shoals=Shoals((self.key, key), depth_m, alone, with_ground))
 
     def with_survey(self, survey: Survey, survey_key: Hashable) -> "Ground":

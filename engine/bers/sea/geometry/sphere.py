@@ -12,8 +12,9 @@ RADIUS_M = 6_371_009.0
 
 def to_vectors(lonlat: np.ndarray) -> np.ndarray:
     lon, lat = np.radians(lonlat[..., 0]), np.radians(lonlat[..., 1])
-    across = np.cos(lat)
-    return np.stack([across * np.cos(lon), across * np.sin(lon), np.sin(lat)], axis=-1)
+    across, vectors = np.cos(lat), np.empty((*lon.shape, 3), lon.dtype)  # `np.stack` is slow on a few points
+    vectors[..., 0], vectors[..., 1], vectors[..., 2] = across * np.cos(lon), across * np.sin(lon), np.sin(lat)
+    return vectors
 
 
 def to_lonlat(vectors: np.ndarray) -> np.ndarray:

@@ -48,6 +48,7 @@ class GateSearch:
         inside = self._least_m[self.node] <= bound_m
         self._bound_m = np.inf if inside.all() else bound_m
         link_groups = len(self.network.pieces) + np.arange(self.links.size) // 2
+        vars(self).pop("_spread", None)  # the last graph goes before the next is made
         graph = Graph(
             self.vectors, np.append(self.node[inside], self.links), np.append(self.piece[inside], link_groups)
         )

@@ -82,13 +82,16 @@ class Harbours:
             pieces = self.network.locate(section.sea_ends)
             connected = (pieces >= 0).all() and self.network.reach[pieces[0]] == self.network.reach[pieces[1]]
             if connected and _least_m(section) < least_cost_m:
-                search = GateSearch(self.network, section.sea_ends, self.clearance_m)
-                metres = section.head.cost_m + search.length_m + section.tail.cost_m
-                passages = search.passages()
+                at_sea_m, passages = self._at_sea(section.sea_ends)
+                metres = section.head.cost_m + at_sea_m + section.tail.cost_m
                 if (cost_m := metres + self._delay_m(passages)) < least_cost_m:
                     least_cost_m = cost_m
                     best = section, metres, {*section.head.names, *passages, *section.tail.names}
         return best
+
+    def _at_sea(self, ends: np.ndarray) -> tuple[float, dict[str, float]]:
+        search = GateSearch(self.network, ends, self.clearance_m)
+        return search.length_m, search.passages()
 
     def _delay_m(self, passages: dict[str, float]) -> float:
         """A canal is as slow at sea as on a way in. Else a ship would pass her port in it, and turn back at its end."""

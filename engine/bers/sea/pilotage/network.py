@@ -17,6 +17,7 @@ NARROWEST_GATE_M = 5.0
 NODES_PER_SIDE = 5
 POND_KM2 = 300.0
 LANDLOCKED_SHARE = 0.02
+MEMBERS_AT_ONCE = 2_000  # their edges fit the processor's cache; the world has millions
 _JOINING_ROOM = 0.003 * np.array([[0, 0], [1, 0], [0, 1], [-1, 0], [0, -1]])  # water wanted where a passage is joined
 
 
@@ -25,7 +26,7 @@ class Network:
 
     def __init__(self, chart: Chart, passages: tuple[Passage, ...], detail: FullCoastline | None = None) -> None:
         self.chart, self._detail = chart, detail
-        self.pieces, self.tile = shapely.get_parts(chart.water, return_index=True)
+        self.pieces, self.tile = _pieces_of(chart.water)
         self.bounds = chart.bounds[self.tile]
         self.size = self.bounds[:, 2] - self.bounds[:, 0]
         self.centre = (self.bounds[:, :2] + self.bounds[:, 2:]) / 2
@@ -167,27 +168,47 @@ class Graph:
     def __init__(self, vectors: np.ndarray, node: np.ndarray, group: np.ndarray, toll: np.ndarray | None = None):
         from scipy.sparse import csr_array
 
+        # Members are taken node by node, and each is joined to a stretch of the members that are taken by group.
         by_group, by_node = np.argsort(group, kind="stable"), np.argsort(node, kind="stable")
         sizes = np.bincount(group)
-        counts = sizes[group[by_node]]
-        other = by_group[ragged_range((np.cumsum(sizes) - sizes)[group[by_node]], counts)]
-        chords = np.zeros(len(other), np.float32)  # squared; single precision is good to a metre, and twice as quick
-        for axis in vectors[node].T.astype(np.float32, order="C"):
-            gap = np.repeat(axis[by_node], counts)
-            gap -= axis.take(other)
-            gap *= gap
-            chords += gap
-        cost = (np.sqrt(chords) * (RADIUS_M + RADIUS_M / 24 * chords) + 1e-3).astype(float)  # the arc, by its series
-        if toll is not None:
-            cost *= (np.repeat(toll[by_node], counts) + toll[other]) / 2
-        rows = np.append(0, np.cumsum(np.bincount(node[by_node], counts, len(vectors)))).astype(np.int32)
-        self._matrix = csr_array((cost, node.astype(np.int32).take(other), rows), shape=(len(vectors), len(vectors)))
+        firsts, counts = (np.cumsum(sizes) - sizes)[group[by_node]], sizes[group[by_node]]
+        edges = np.cumulative_sum(counts, include_initial=True)
+        axes = vectors.T.astype(np.float32, order="C")  # single precision is good to a metre, and twice as quick
+        own_axes, other_axes = axes.take(node[by_node], axis=1), axes.take(node[by_group], axis=1)
+        other_node = node[by_group].astype(np.int32)
+        cost, end = np.empty(edges[-1]), np.empty(edges[-1], np.int32)
+        for first in range(0, len(node), MEMBERS_AT_ONCE):
+            some = slice(first, first + MEMBERS_AT_ONCE)
+            other = ragged_range(firsts[some], counts[some])
+            span = slice(edges[first], edges[first] + len(other))
+            cost[span] = _arcs_m(own_axes[:, some].repeat(counts[some], axis=1) - other_axes.take(other, axis=1))
+            end[span] = other_node.take(other)
+            if toll is not None:
+                cost[span] *= (toll[by_node[some]].repeat(counts[some]) + toll[by_group[other]]) / 2
+        rows = edges[np.searchsorted(node[by_node], np.arange(len(vectors) + 1))].astype(np.int32)
+        self._matrix = csr_array((cost, end, rows), shape=(len(vectors), len(vectors)))
 
     def spread(self, source: int) -> tuple[np.ndarray, np.ndarray]:
         """The cost from a node to every other, and each one's predecessor."""
         from scipy.sparse.csgraph import dijkstra
 
         return dijkstra(self._matrix, indices=source, return_predecessors=True)
+
+
+def _pieces_of(water: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each piece, and its tile. Most tiles have only one, which is not copied."""
+    counts = shapely.get_num_geometries(water)
+    tile = np.repeat(np.arange(len(water)), counts)
+    pieces = water[tile]
+    pieces[counts[tile] > 1] = shapely.get_parts(water[counts > 1])
+    return pieces, tile
+
+
+def _arcs_m(chords: np.ndarray) -> np.ndarray:
+    """From (3, n) chords, by the arc's series. None is nothing, which would be no edge."""
+    x, y, z = chords * chords
+    squared = x + y + z
+    return np.asarray(np.sqrt(squared) * (RADIUS_M + RADIUS_M / 24 * squared) + 1e-3)
 
 
 def trace(predecessor: np.ndarray, node: int) -> list[int]:

@@ -12,10 +12,9 @@ from bers.sea.pilotage.network import Graph, Network, trace
 from bers.sea.pilotage.taut import shore_step_m
 
 CRACK_M = 1.0
-STRAIGHT_LINES, FEW_LINES = (
-    12_000,
-    1_500,
-)  # about how many to try between triangles; short voyages gain the most by them
+# About how many to try between triangles. Short voyages gain the most by them.
+STRAIGHT_LINES, FEW_LINES = 12_000, 1_500
+LINES_AT_ONCE = 4_000  # more take more memory
 
 
 class Sketch(NamedTuple):
@@ -99,9 +98,12 @@ class Triangulation:
         rank = np.arange(len(order))
         counts = np.searchsorted(piece[order], piece[order], "right") - rank - 1
         pairs = np.column_stack([np.repeat(order, counts), order[ragged_range(rank + 1, counts)]])
-        land = self._network.chart.land[self._network.tile[piece[pairs[:, 0]]]]
+        land, degrees = self._network.chart.land[self._network.tile[piece]], clearance_m / DEGREE_M
         shapely.prepare(land)
-        return node[pairs[~shapely.dwithin(land, shapely.linestrings(at[pairs]), clearance_m / DEGREE_M)]]
+        pairs = pairs[~shapely.dwithin(land, shapely.points(at), degrees)[pairs].any(axis=1)]
+        batches = np.array_split(pairs, len(pairs) // LINES_AT_ONCE + 1)
+        near = [shapely.dwithin(land[some[:, 0]], shapely.linestrings(at[some]), degrees) for some in batches]
+        return node[pairs[~np.concatenate(near)]]
 
 
 def _thoroughfares(triangles: np.ndarray, entered: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

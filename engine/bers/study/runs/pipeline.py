@@ -12,6 +12,7 @@ from bers.study.progress import SOLVING, StudyProgress
 from bers.study.runs.cluster import check_workers, on_cluster
 from bers.study.runs.folder import RunFolder
 from bers.study.runs.saved_run import SavedRun
+from bers.study.runs.second_core import on_two_cores, suits_two_cores
 from bers.study.runs.solving import Task, in_this_process
 from bers.study.runs.study import Study
 
@@ -57,7 +58,10 @@ def carry_on(
 
     done = len(tasks) - len(missing)
     bar = StudyProgress(progress, len(tasks), done)
-    outcomes = on_cluster(missing, bar, scheduler, workers) if scheduler and missing else in_this_process(missing, bar)
+    if scheduler and missing:
+        outcomes = on_cluster(missing, bar, scheduler, workers)
+    else:
+        outcomes = on_two_cores(missing, bar) if suits_two_cores(missing) else in_this_process(missing, bar)
     with closing(outcomes):
         for ended, (task, outcome) in enumerate(outcomes, done + 1):
             if isinstance(outcome, BersError):

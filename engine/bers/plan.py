@@ -14,13 +14,16 @@ from bers.inputs.tracks import read_track
 from bers.progress import Progress, silent
 from bers.results import Route
 from bers.routing import given_track
+from bers.routing.avoidance import optimise_clear_of_hazards
 from bers.routing.corridor import find_corridor
 from bers.routing.custom import Cost
 from bers.routing.dense_track import thinned
 from bers.routing.first_run import compiling_meanwhile, start_kernels
 from bers.routing.orders import Orders
 from bers.routing.route_check import check_route
+from bers.routing.selection import outlook_for, price_alternatives, price_stages, select
 from bers.sea import open_sea
+from bers.solver.clock import compile_clock
 from bers.voyage import Voyage, as_voyage
 from bers.weather.supply import WeatherSupply
 
@@ -59,12 +62,7 @@ def route(
     progress(0.1, "Loading the weather")
     with ThreadPoolExecutor(1) as reader:
         loading = reader.submit(supply.load, corridor.box, orders.expected_seconds(corridor.shortest.length_m))
-        # JAX is slow to import, so bad input is refused first, and the weather is read meanwhile.
-        from bers.routing.avoidance import optimise_clear_of_hazards
-        from bers.routing.selection import outlook_for, price_alternatives, price_stages, select
-        from bers.solver.devices import compile_clock
-
-        if voyage.weather:
+        if voyage.weather:  # JAX is slow to import, so bad input is refused first, and the weather is read meanwhile
             start_kernels(orders, supply)
             sea.prepare(corridor.shortest)
     outlook = loading.result()

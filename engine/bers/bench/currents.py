@@ -10,9 +10,9 @@ import numpy as np
 
 from bers.arrays import Array, Real
 from bers.grid import Grid
-from bers.solver.cost import Smoothing
 from bers.solver.drift import speed_over_ground
 from bers.solver.problem import Constraints, Problem
+from bers.solver.smoothing import Smoothing
 from bers.solver.trajectory import Trajectory
 
 Current = Callable[[Real, Real, Real], tuple[Real, Real]]

@@ -13,10 +13,11 @@ from bers.bench.currents import FIELDS
 from bers.files import atomic
 from bers.progress import Progress
 from bers.solver import paper
-from bers.solver.cost import Smoothing, legs_between, score
-from bers.solver.devices import compile_clock
+from bers.solver.clock import compile_clock
+from bers.solver.cost import legs_between, score
 from bers.solver.problem import Problem, Settings, Solution
 from bers.solver.race import solve
+from bers.solver.smoothing import Smoothing
 from bers.solver.trajectory import Trajectory
 
 SETTINGS = Settings(sigma0=0.6, legs=256, samples=1, candidates=16, population=32)

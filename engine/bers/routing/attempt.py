@@ -3,25 +3,19 @@
 import math
 from dataclasses import dataclass, field, replace
 
-import jax
 import numpy as np
 
-from bers.geodesy import Box, densify, leg_lengths
+from bers.geodesy import Box
 from bers.progress import Progress
 from bers.routing.alternatives import alternatives_to
-from bers.routing.formulation import Formulation, foreseen_model
+from bers.routing.formulation import Formulation
 from bers.routing.orders import Orders
 from bers.routing.presets import settings_for
 from bers.routing.tacks import with_tacks
 from bers.routing.timing import merit
-from bers.routing.transfer import on_device
-from bers.solver import devices, fms, paper, portable, race
-from bers.solver.cost import Model
-from bers.solver.pacing import best_pace
-from bers.solver.problem import Candidate, Problem, Settings, Solution
+from bers.solver.problem import Candidate, Settings, Solution
 from bers.solver.trajectory import Trajectory, share_out
 from bers.track import Track
-from bers.weather.supply import WeatherSupply
 
 OFFENCE_SLACK_M = 500.0  # the same offence measures a little differently on other waypoints
 
@@ -47,19 +41,12 @@ def attempt(orders: Orders, posed: Formulation, progress: Progress, start: Traje
     settings = settings_for(orders.voyage.solver, constraints.plane.seconds / 3600)
     baseline, *others = _steady_seeds(posed, settings)
 
-    def solve(device: jax.Device) -> Solution:
-        problem = posed.problem(device)
-        solution = _solve(orders, posed, problem, settings, start, progress)
-        if orders.alternatives:
-            solution = replace(solution, runners_up=race.settled(problem, settings, solution.runners_up))
-        if not posed.model.fixed_arrival or orders.voyage.solver.preset == "paper":
-            return solution
-        return replace(solution, paced=best_pace(problem, settings, baseline, solution.finalists[0].trajectory))
-
     solution, device = Solution([], None), "cpu"
     if not posed.featureless:
         progress(0.15, "Preparing the solver (slow only the first time)", constraints.plane.to_lonlat(baseline.xy))
-        solution, device = devices.on_best_device(solve, warnings)
+        from bers.routing.search import search  # it needs JAX, which is slow to import
+
+        solution, device = search(orders, posed, settings, baseline, start, progress, warnings)
     paced = timing.timed(solution.paced) if solution.paced else None
     fallbacks = [Candidate(trajectory, math.nan) for trajectory in (baseline, paced, *others, start) if trajectory]
     best = _cheapest_allowed(posed, solution.finalists + fallbacks)
@@ -82,22 +69,6 @@ def attempt(orders: Orders, posed: Formulation, progress: Progress, start: Traje
     return Plan(track, baseline_track, constraints.box, evolved, residual, device, warnings, alternatives, paced_track)
 
 
-def prepare_kernels(orders: Orders, supply: WeatherSupply) -> None:
-    """Start to compile what the voyage will need, where that can be told so early.
-
-    It cannot on a GPU, whose grids are cut to the size of the weather.
-    """
-    model = foreseen_model(orders, supply)
-    if model and not devices.has_gpu_path():
-        _prepare(orders, on_device(model, jax.devices("cpu")[0]), settings_for(orders.voyage.solver, 1.0))
-
-
-def _prepare(orders: Orders, model: Model, settings: Settings) -> None:
-    if orders.voyage.solver.preset != "paper":
-        portable.prepare(model)
-        fms.prepare(model, settings)
-
-
 def _as_sailed(orders: Orders, posed: Formulation, trajectory: Trajectory) -> tuple[Track, list[str]]:
     """The track, with a yacht's tacks drawn in; and a warning where there is no room for them."""
     warnings: list[str] = []
@@ -114,30 +85,6 @@ def _steady_seeds(posed: Formulation, settings: Settings) -> list[Trajectory]:
         parts = share_out(seed.effort, max(settings.legs or 0, seed.legs))
         steady.append(posed.timing.at_steady_speed(posed.constraints.subdivided(seed, parts)))
     return steady
-
-
-def _solve(
-    orders: Orders,
-    posed: Formulation,
-    problem: Problem,
-    settings: Settings,
-    start: Trajectory | None,
-    progress: Progress,
-) -> Solution:
-    plane = posed.constraints.plane
-
-    def report(fraction: float, message: str, trajectory: Trajectory) -> None:
-        progress(0.15 + 0.8 * fraction, message, plane.to_lonlat(trajectory.xy))
-
-    _prepare(orders, problem.model, settings)
-    if orders.start and not start:
-        step_m = leg_lengths(plane.to_lonlat(posed.seeds[0].xy)).sum() / race.COARSE_LEGS
-        start = posed.path_along(densify(orders.start.lonlat, step_m)[0], orders.start)
-    if start:
-        return race.improve(problem, settings, start, report)
-    if orders.voyage.solver.preset == "paper":
-        return paper.solve(problem, settings, report)
-    return race.solve(problem, settings, report)
 
 
 def _cheapest_allowed(posed: Formulation, candidates: list[Candidate]) -> Candidate | None:

@@ -37,6 +37,6 @@ def compiling_meanwhile(orders: Orders, supply: WeatherSupply) -> Iterator[None]
 def start_kernels(orders: Orders, supply: WeatherSupply) -> None:
     """They are compiled, or loaded, on threads of their own."""
     with suppress(Exception):  # the solve will meet the same fault, where it can be reported
-        from bers.routing.attempt import prepare_kernels
+        from bers.routing.search import prepare_kernels
 
         prepare_kernels(orders, supply)

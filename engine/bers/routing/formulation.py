@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import jax
 import numpy as np
 
 from bers.errors import InputError
@@ -21,16 +20,12 @@ from bers.routing.orders import Orders
 from bers.routing.plane import Plane
 from bers.routing.presets import settings_for
 from bers.routing.timing import Timing, merit
-from bers.routing.transfer import on_device
 from bers.sea import Sea
-from bers.solver.problem import Problem
 from bers.solver.trajectory import Trajectory
 from bers.track import Track
 from bers.weather import Weather
 from bers.weather.supply import Outlook, WeatherSupply
 
-STEADY_S = 3600.0  # a master does not change course or speed back and forth within about this time
-STIFFEST = 0.015  # as a share of the voyage, so that a short one can still turn
 BERTH = 0.7  # kept from moving areas, in spacings of the solver's samples; half of one can be cut off a corner
 LONGEST_DELAY = 2.0  # times the expected duration, for which moving areas are laid out when the arrival is free
 
@@ -43,12 +38,8 @@ class Formulation:
     timing: Timing
     featureless: bool  # every mile costs the same, so that nothing can beat a sea path at a steady speed
 
-    def problem(self, device: jax.Device) -> Problem:
-        stiffness = min(STEADY_S / self.constraints.plane.seconds, STIFFEST)
-        model = on_device(replace(self.model, shore=self.constraints.shore), device)
-        return Problem(model, self.seeds, self.constraints, 1.0, stiffness, self._penalty)
-
-    def _penalty(self, path: Trajectory) -> float:
+    def penalty(self, path: Trajectory) -> float:
+        """What it pays for breaking soft limits."""
         return merit(self.model, path) - merit(_lax(self.model), path)
 
     def path_along(self, lonlat: np.ndarray, timing: Track | None = None) -> Trajectory:

@@ -5,16 +5,14 @@ from functools import reduce
 from operator import add
 from typing import NamedTuple
 
-import jax
-
 from bers.arrays import Array, Real, computed_once, namespace
 from bers.grid import Grid
 from bers.pricing.money import Tariff
 from bers.routing.custom import Cost, State
 from bers.routing.plane import Plane
-from bers.solver.cost import Smoothing, hinge, over_limit
 from bers.solver.drift import speed_over_ground
 from bers.solver.roots import speed_at_power
+from bers.solver.smoothing import Smoothing, hinge, over_limit
 from bers.vessel.conditions import Channels, Conditions, encounter
 from bers.vessel.models import VesselModel
 from bers.vessel.polar import SailingBoat
@@ -60,7 +58,6 @@ def _steeply(excess: Array) -> Array:
     return WEATHER_WEIGHT * (xp.exp(2 * xp.minimum(excess, 3)) - 1) / 2
 
 
-@jax.tree_util.register_dataclass
 @dataclass(frozen=True)
 class ShipModel:
     plane: Plane

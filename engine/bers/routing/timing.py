@@ -7,7 +7,7 @@ import numpy as np
 from bers.geodesy import KNOT
 from bers.routing.constraints import SeaConstraints
 from bers.routing.model import UNLIMITED_KW, ShipModel
-from bers.solver.cost import Smoothing
+from bers.solver.smoothing import Smoothing
 from bers.solver.trajectory import Trajectory
 from bers.voyage import Limits
 

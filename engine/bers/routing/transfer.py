@@ -5,10 +5,13 @@ import numpy as np
 
 from bers.arrays import Tree
 from bers.grid import Grid
+from bers.routing.model import ShipModel
 from bers.solver import convoy
 from bers.solver.devices import takes_gpu_path
 
 LEAST_GPU_ROWS = 1 << 20  # of a grid, so that small ones share their kernels
+
+jax.tree_util.register_dataclass(ShipModel)  # here, since a calm sea needs the model and no JAX
 
 
 def on_device(tree: Tree, device: jax.Device) -> Tree:

@@ -66,6 +66,7 @@ class Sea:
     warnings: list[str] = field(default_factory=list)
     _more_ways_out: list[np.ndarray] = field(default_factory=list, init=False, repr=False)
     _large: Recent = field(default_factory=lambda: Recent(3), init=False, repr=False)  # fields, and seas with closures
+    _groundings: Recent = field(default_factory=lambda: Recent(8), init=False, repr=False)  # priced, then checked
 
     @property
     def coast(self) -> Chart:
@@ -251,8 +252,11 @@ class Sea:
         return np.array([bool(name) for name in self._open_waterways.names_along(lonlat, channels=True)], bool)
 
     def _grounding(self, lonlat: np.ndarray) -> Grounding:
-        canals = self._open_waterways.lines_through_land(lonlat)
-        return Grounding(self.ground, lonlat, self._in_passage(lonlat), canals)
+        def make() -> Grounding:
+            canals = self._open_waterways.lines_through_land(lonlat)
+            return Grounding(self.ground, lonlat.copy(), self._in_passage(lonlat), canals)
+
+        return self._groundings.obtain(lonlat.tobytes(), make)
 
     def ashore_m(self, lonlat: np.ndarray) -> np.ndarray:
         """Metres of each leg on land, allowing for the coastline's accuracy and a canal's width."""

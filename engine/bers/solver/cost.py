@@ -6,11 +6,11 @@ from typing import NamedTuple, Protocol
 
 import jax
 import jax.numpy as jnp
-import numpy as np
 
-from bers.arrays import Array, Float, Int, Real, computed_once, namespace
+from bers.arrays import Array, Float, Int, Real, computed_once
 from bers.grid import Grid
 from bers.solver.kernel import Kernel
+from bers.solver.smoothing import Smoothing, hinge
 
 SLOWEST = 1e4  # pace, so that a clock stays finite in a current that grows with time
 LAND_WEIGHT = 30.0  # per unit of length and cell inland
@@ -20,18 +20,6 @@ LAND_SAMPLES = 4  # for each sample of the cost; fewer are quicker, and step ove
 LAND_GRACE, LAND_RAMP, LAND_DOUBLING = 0.45, 0.5, 0.3
 DOUBT = 1.0  # the weight of an unsettled clock: more is safer, and shortens the steps that FMS takes
 UNAFFORDABLE = 1e30  # stands for a cost that is not a number, so that routes can still be ranked
-
-
-class Smoothing(NamedTuple):
-    """How exact the cost is. These are data, so that every stage runs the same compiled code."""
-
-    blur: Real  # 1 rounds the cost's kinks off widely; towards 0 they become sharp
-    land_weight: Real  # of the land penalty; 0 once exact bounds hold the waypoints off the land
-
-    @classmethod
-    def of(cls, blur: float, land_weight: float) -> "Smoothing":
-        """In float32, as the kernels take it."""
-        return cls(*np.array([blur, land_weight], np.float32))
 
 
 class Model(Protocol):
@@ -69,21 +57,6 @@ class Legs(NamedTuple):
     @property
     def length(self) -> Array:
         return jnp.sqrt(self.dx**2 + self.dy**2 + 1e-20)
-
-
-def hinge(excess: Real, width: Real) -> Array:
-    """max(0, excess), rounded off: it starts to rise at −width and has full slope at 0.
-
-    That is 0 below −width, (excess + width)² / 2·width up to 0, and excess + width / 2 above.
-    """
-    xp = namespace(excess, width)
-    ramp = xp.where(excess > 0, width, xp.where(excess > -width, excess + width, 0))
-    return ramp * (ramp / (2 * width)) + xp.where(excess > 0, excess, 0)
-
-
-def over_limit(share: Real, width: Real) -> Array:
-    """A hinge that starts so close under a limit that a steep penalty holds a route at the limit, not short of it."""
-    return hinge(share - 1 - 0.9 * width, width)
 
 
 def _mean(function: Callable[..., Array], legs: Legs, count: int, *extra: Array) -> Array:

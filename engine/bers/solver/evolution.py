@@ -12,10 +12,11 @@ import numpy as np
 from bers.arrays import Array, Float, namespace
 from bers.solver import programme
 from bers.solver.cmaes import Islands
-from bers.solver.cost import Model, Smoothing, legs_between
+from bers.solver.cost import Model, legs_between
 from bers.solver.curves import Curves
 from bers.solver.portable import Portable, scan, score_rows
 from bers.solver.problem import Candidate, Problem, Settings
+from bers.solver.smoothing import Smoothing
 from bers.solver.trajectory import Trajectory
 from bers.solver.ways import distinct, shapes_of
 

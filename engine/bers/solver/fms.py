@@ -5,10 +5,11 @@ import numpy as np
 
 from bers.solver import newton
 from bers.solver.chain import PIECE_LEGS, Chain
-from bers.solver.cost import Model, Smoothing, legs_between
+from bers.solver.cost import Model, legs_between
 from bers.solver.kernel import gpu_path, pool_for
 from bers.solver.objective import Frame
 from bers.solver.problem import Candidate, Constraints, Problem, Settings
+from bers.solver.smoothing import Smoothing
 from bers.solver.trajectory import Trajectory, normals
 
 CPU_BATCH_LEGS = 256  # small batches stay in cache, stop sooner and keep every core busy

@@ -15,7 +15,8 @@ from jax.dtypes import canonicalize_dtype
 from jax.tree_util import PyTreeDef
 
 from bers.solver import convoy, counting, executables
-from bers.solver.devices import compile_clock, takes_gpu_path
+from bers.solver.clock import compile_clock
+from bers.solver.devices import takes_gpu_path
 from bers.solver.executables import Program
 
 Arguments = ParamSpec("Arguments")

@@ -13,9 +13,10 @@ import numpy as np
 
 from bers.arrays import Array, Float, Int, Real, computed_once
 from bers.solver.chain import Chain, ahead, astern
-from bers.solver.cost import Model, Smoothing
+from bers.solver.cost import Model
 from bers.solver.kernel import Kernel
 from bers.solver.objective import Frame, Objective
+from bers.solver.smoothing import Smoothing
 from bers.solver.system import convex, newton_step
 
 STEP_LENGTHS = (1.6, 0.8, 0.25)  # all are tried at once

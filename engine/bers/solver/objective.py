@@ -16,8 +16,9 @@ import numpy as np
 
 from bers.arrays import Array, Float, Real, computed_once
 from bers.solver.chain import Chain, ahead, astern
-from bers.solver.cost import Legs, Model, Smoothing, accumulate, aground, over_limit, sail
+from bers.solver.cost import Legs, Model, accumulate, aground, sail
 from bers.solver.differences import derivatives, finite, stencil
+from bers.solver.smoothing import Smoothing, over_limit
 
 SPEEDING_WEIGHT = 30.0  # usual costs per unit of relative excess: more holds a limit closer, and converges more slowly
 SPEEDING_RAMP = 0.1  # the share of a limit over which that penalty sets in, at full blur

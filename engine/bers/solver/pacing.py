@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from bers.solver import fms
-from bers.solver.cost import Smoothing
 from bers.solver.problem import Constraints, Problem, Settings
 from bers.solver.race import COARSE_LEGS
+from bers.solver.smoothing import Smoothing
 from bers.solver.trajectory import Trajectory, arc_length
 
 SMOOTHING = Smoothing.of(blur=0.25, land_weight=0)

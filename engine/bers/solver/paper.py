@@ -8,10 +8,11 @@ import numpy as np
 
 from bers.arrays import Array
 from bers.solver import bezier
-from bers.solver.cost import Legs, Model, Smoothing, legs_between, sail, score
+from bers.solver.cost import Legs, Model, legs_between, sail, score
 from bers.solver.differences import derivatives, finite, stencil
 from bers.solver.kernel import Kernel
 from bers.solver.problem import Candidate, Problem, Report, Settings, Solution
+from bers.solver.smoothing import Smoothing
 from bers.solver.trajectory import Trajectory
 
 SHARP = Smoothing.of(blur=0.08, land_weight=0)

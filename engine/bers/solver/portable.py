@@ -2,15 +2,19 @@
 functions are traced whole, so that their loops stay on the device.
 """
 
+import os
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from itertools import chain
 from typing import TypeVar
 
 import jax
 import numpy as np
 
 from bers.arrays import Array, Bool, Float, namespace
-from bers.solver.cost import Legs, Model, Smoothing, score
-from bers.solver.kernel import Kernel, on_cpu, pool_for
+from bers.solver.cost import Legs, Model, score
+from bers.solver.kernel import Kernel, on_cpu
+from bers.solver.smoothing import Smoothing
 
 CPU_BATCH = 128  # rows a call, whatever the population: more spread a call's overhead, fewer waste less on padding
 ROW_LEGS = 64
@@ -18,6 +22,8 @@ ROW_LEGS = 64
 State = TypeVar("State")
 Rows = TypeVar("Rows")
 Result = TypeVar("Result")
+
+_threads = ThreadPoolExecutor(os.cpu_count())  # kept, since starting one takes as long as a call
 
 
 class Portable:
@@ -62,15 +68,21 @@ def score_rows(
         return score.function(model, legs, smoothing, sweeps, samples=1)  # type: ignore[return-value]
     count = len(legs.x)
 
-    def run(first: int) -> list[np.ndarray]:
-        rows = slice(first, first + CPU_BATCH) if first + CPU_BATCH <= count else np.arange(-CPU_BATCH, 0) % count
+    def call(first: int) -> list[jax.Array]:
+        last = first + CPU_BATCH
+        rows = slice(first, last) if last <= count else np.arange(first, last) % count
         batch = Legs(*(part[rows] for part in legs))
-        results = score(model, batch, smoothing, np.int32(sweeps), samples=1)
-        return [np.asarray(result)[-min(count - first, CPU_BATCH) :] for result in results]
+        return score(model, batch, smoothing, np.int32(sweeps), samples=1)
 
-    with pool_for(model) as pool:
-        costs, durations = zip(*pool.map(run, range(0, count, CPU_BATCH)), strict=True)
-    return np.concatenate(costs), np.concatenate(durations)
+    def run(firsts: np.ndarray) -> list[list[jax.Array]]:
+        """A thread's calls queue up, so that each is made ready while the one before it runs."""
+        return [call(first) for first in firsts]
+
+    firsts = np.arange(0, count, CPU_BATCH)
+    own, *others = np.array_split(firsts, min(len(firsts), os.cpu_count() or 1))
+    elsewhere = _threads.map(run, others)
+    costs, durations = zip(*run(own), *chain.from_iterable(elsewhere), strict=True)
+    return np.concatenate(costs)[:count], np.concatenate(durations)[:count]
 
 
 def prepare(model: Model) -> None:

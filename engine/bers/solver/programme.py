@@ -14,10 +14,11 @@ from typing import NamedTuple
 import numpy as np
 
 from bers.arrays import Array, Float, Int, namespace
-from bers.solver.cost import Legs, Model, Smoothing
+from bers.solver.cost import Legs, Model
 from bers.solver.lattice import Lattice, Stages, lay_lattice
 from bers.solver.portable import ROW_LEGS, Portable, chosen, lowest, scan, score_rows, spread
 from bers.solver.problem import Problem, Settings
+from bers.solver.smoothing import Smoothing
 from bers.solver.trajectory import Trajectory
 
 AT_SEA = Smoothing.of(blur=0.3, land_weight=0)  # the lattice itself keeps off the land

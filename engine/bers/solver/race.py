@@ -8,10 +8,10 @@ import numpy as np
 
 from bers.solver import fms, programme
 from bers.solver.clearing import cleared, held_to_its_way
-from bers.solver.cost import Smoothing
 from bers.solver.evolution import evolve
 from bers.solver.kernel import pool_for
 from bers.solver.problem import Candidate, Problem, Report, Settings, Solution
+from bers.solver.smoothing import Smoothing
 from bers.solver.splice import splices
 from bers.solver.trajectory import Trajectory, share_out
 from bers.solver.ways import different, distinct, other_ways, shapes_of

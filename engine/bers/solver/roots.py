@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-import jax
 import numpy as np
 
 from bers.arrays import Array, Real, namespace
@@ -55,5 +54,7 @@ def speed_at_power(power_at: Callable[[Real], Real], power: Real, top: Real, ste
         for step in range(HOST_STEPS * steps):
             bracket = narrowed(step, bracket)
     else:
-        bracket = jax.lax.fori_loop(0, steps, narrowed, bracket)
+        from jax import lax
+
+        bracket = lax.fori_loop(0, steps, narrowed, bracket)
     return xp.where(at_top > 0, speed_of(bracket.secant), top)

@@ -5,9 +5,9 @@ The way round one storm hardly depends on the way round the next, so the best ha
 
 import numpy as np
 
-from bers.solver.cost import Smoothing
 from bers.solver.evolution import priced
 from bers.solver.problem import Problem, Settings
+from bers.solver.smoothing import Smoothing
 from bers.solver.trajectory import Trajectory
 from bers.solver.ways import distinct, shapes_of
 

@@ -13,6 +13,7 @@ from bers.progress import silent
 from bers.routing.corridor import find_corridor
 from bers.routing.formulation import formulate
 from bers.routing.orders import Orders
+from bers.routing.search import problem_on
 from bers.sea import open_sea
 from bers.solver import cost, devices, fms, newton, paper
 from bers.solver.evolution import ROUGH
@@ -25,7 +26,8 @@ def test_every_hot_kernel_lowers_for_cuda_without_calling_the_host(voyage, weath
     orders, supply = Orders.of(job), WeatherSupply.open(job)
     sea = open_sea(job, orders.vessel, supply.coverage)
     corridor = find_corridor(sea, job.stops, supply.coverage)
-    problem = formulate(orders, sea, corridor, supply.load(corridor.box, 144e3), 144e3).problem(jax.devices("cpu")[0])
+    posed = formulate(orders, sea, corridor, supply.load(corridor.box, 144e3), 144e3)
+    problem = problem_on(jax.devices("cpu")[0], posed)
     frame = fms.frame_of(problem, problem.seeds[0].resampled(64), exact=True)
     tuning = newton.Tuning(*np.ones(4, "f4"), np.int32(5))
     for kernel, arguments, static in (

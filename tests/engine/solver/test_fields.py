@@ -11,7 +11,7 @@ from bers.bench import fields, land
 from bers.bench.currents import FIELDS, techy
 from bers.cli import app
 from bers.solver import paper
-from bers.solver.devices import compile_clock
+from bers.solver.clock import compile_clock
 from bers.solver.race import solve
 
 QUICK = replace(fields.SETTINGS, legs=64)  # one size of kernel, not two

@@ -4,8 +4,8 @@ import pytest
 
 import bers
 from bers.progress import silent
-from bers.routing.attempt import prepare_kernels
 from bers.routing.orders import Orders
+from bers.routing.search import prepare_kernels
 from bers.solver.kernel import Kernel, _signature
 from bers.weather.supply import WeatherSupply
 from bers.worker.rehearsal import rehearse

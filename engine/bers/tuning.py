@@ -21,7 +21,7 @@ SELDOM_USED = ("f2py", "testing")  # of NumPy's modules; SciPy imports them all,
 def tune_process(command: str) -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its matrices are small, and idle threads spin on busy cores
     gc.set_threshold(50_000)  # importing JAX makes many objects and little garbage
-    atexit.register(gc.freeze)  # nor are they worth sweeping on the way out
+    atexit.register(_leave_memory_to_the_system)
     sys.setswitchinterval(2e-4)  # or a thread that reads or solves waits 5 ms for the lock after each small step
     _set_malloc(MALLOC_OPTIONS)
     if command == "route":
@@ -30,6 +30,13 @@ def tune_process(command: str) -> None:
                 _set_malloc(ONE_ARENA)
         gc.disable()  # it ends before its garbage matters
         _import_when_used()
+
+
+def _leave_memory_to_the_system() -> None:
+    """Python would free the charts shape by shape. What a circle holds is left, once the collector passes it over."""
+    everything = gc.get_objects()
+    everything.append(everything)
+    gc.freeze()
 
 
 def _set_malloc(options: dict[int, int]) -> None:

@@ -124,16 +124,23 @@ class Sea:
         return self.waterways.clear_of(self.closed)
 
     @cached_property
+    def _covered_waterways(self) -> Waterways:
+        return self._open_waterways.within(self.coverage)
+
+    @cached_property
     def _harbour_pilot(self) -> HarbourPilot:
-        return HarbourPilot(self._pilot, self._open_waterways.within(self.coverage), self._answers)
+        return HarbourPilot(self._pilot, self._covered_waterways, self._answers)
 
     @cached_property
     def _pilot(self) -> Pilot:
         return _pilots.obtain(repr((self._key, self.barriers)), self._new_pilot)
 
     def _new_pilot(self) -> Pilot:
-        obstacles = self._obstacles.adding([*outside(self.coverage), *self.ice], plain=True)
-        through = self._open_waterways.within(self.coverage).through
+        obstacles = self._obstacles
+        if self.coverage:  # the rest of the world would only be filled in
+            obstacles = replace(obstacles, chart=obstacles.chart.around(self.coverage))
+        obstacles = obstacles.adding([*outside(self.coverage), *self.ice], plain=True)
+        through = self._covered_waterways.through
         barriers = list(self.barriers)
         if self.closed:
             barriers.append("the closed zones")

@@ -1,6 +1,7 @@
 """A timed polyline in the plane, and ways to put its waypoints elsewhere along it."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -39,13 +40,13 @@ class Trajectory:
     def legs(self) -> int:
         return len(self.t) - 1
 
-    @property
+    @cached_property
     def lengths(self) -> np.ndarray:
         return np.hypot(*np.diff(self.xy, axis=0).T)
 
     @property
     def at_stop(self) -> np.ndarray:
-        return np.isin(np.arange(len(self.t)), self.stops)
+        return np.bincount(self.stops, minlength=len(self.t)) > 0
 
     @property
     def effort(self) -> np.ndarray:

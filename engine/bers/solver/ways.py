@@ -77,7 +77,8 @@ def other_ways(problem: Problem, best: Trajectory, rounds: list[list[Candidate]]
 def across(points: np.ndarray, route: Trajectory) -> np.ndarray:
     """From each point to about the nearest on a route. Both are complex numbers."""
     line = _evenly(route, 3 * POINTS)
-    return np.asarray(line[np.abs(points[:, None] - line).argmin(axis=1)] - points)
+    east, north = points.real[:, None] - line.real, points.imag[:, None] - line.imag
+    return np.asarray(line[(east * east + north * north).argmin(axis=1)] - points)
 
 
 def _separation(constraints: Constraints, one: Trajectory, other: Trajectory) -> float:

@@ -9,6 +9,7 @@ import shapely
 
 from bers.arrays import Float
 from bers.geodesy import DEGREE_M, NAUTICAL_MILE
+from bers.sea.cache import fingerprint, recall
 from bers.sea.charts.scheme_table import SCHEMES, Avoided, Inshore, OneWay, Row, Separation, TwoWay
 
 CREDIT = (
@@ -72,6 +73,23 @@ def strip(name: str, kind: Kind, port: np.ndarray, starboard: np.ndarray) -> lis
 
 @cache
 def builtin_parts() -> tuple[Part, ...]:
+    """Every voyage needs them, and they are read ten times sooner than they are drawn."""
+
+    def draw() -> list[tuple[str, Kind, str, object, float, bool]]:
+        return [
+            (part.name, part.kind, part.shape.wkb_hex, np.asarray(part.axis).tolist(), part.width_m, part.sure)
+            for part in _all_drawn()
+        ]
+
+    rows = recall((SCHEMES, fingerprint(__file__)), draw)
+    shapes = shapely.from_wkb([bytes.fromhex(row[2]) for row in rows])
+    return tuple(
+        Part(name, kind, shape, None if axis is None else np.array(axis), width_m, sure)
+        for (name, kind, _, axis, width_m, sure), shape in zip(rows, shapes, strict=True)
+    )
+
+
+def _all_drawn() -> tuple[Part, ...]:
     parts = [part for row in SCHEMES for part in _drawn(row)]
     inshore, others = ([part for part in parts if (part.kind == "inshore") == wanted] for wanted in (True, False))
     tree = shapely.STRtree([part.shape for part in others])

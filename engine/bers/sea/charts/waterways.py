@@ -67,7 +67,10 @@ class Waterways:
         points = np.unique(lonlat.round(1), axis=0) if len(lonlat) > 1000 else lonlat
         found = np.zeros(len(middles), bool)
         for batch in np.array_split(points, len(points) // 1000 + 1):
-            passage, point = np.nonzero(abs(batch[:, 1] - middles[:, 1:]) <= reaches)
+            low, high = batch.min(axis=0), batch.max(axis=0)
+            near = np.flatnonzero((abs(wrap(middles - (low + high) / 2)) <= reaches + (high - low) / 2).all(axis=1))
+            passage, point = np.nonzero(abs(batch[:, 1] - middles[near, 1:]) <= reaches[near])
+            passage = near[passage]
             found[passage[abs(wrap(batch[point, 0] - middles[passage, 0])) <= reaches[passage, 0]]] = True
         return [self.passages[index] for index in np.flatnonzero(found)]
 

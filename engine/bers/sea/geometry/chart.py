@@ -13,7 +13,7 @@ from bers.geodesy import DEGREE_M, GEOD, Box, distances_along, subdivide
 from bers.sea.geometry.shapes import NOTHING, Shapes, as_multipolygons, polygon_parts, ring_edges, shifted
 from bers.sea.geometry.sphere import Segments, split_edges, to_vectors
 from bers.sea.geometry.stretches import joined
-from bers.sea.geometry.tiles import WEST, Tiles, framed, open_tiles, overlaid, sides_of, water_of, with_land
+from bers.sea.geometry.tiles import OPEN_TILE, WEST, Tiles, framed, open_tiles, overlaid, sides_of, water_of, with_land
 
 
 class Chart:
@@ -56,6 +56,14 @@ class Chart:
             land[tile], water[tile] = shapely.difference(land[tile], shape), None
         land[tiles] = as_multipolygons(land[tiles])
         return Chart(self.bounds, land, water)
+
+    def around(self, box: Box) -> "Chart":
+        """Only the tiles in a box and a ring of them round it. What lies beyond those is neither land nor water."""
+        west, south, east, north = np.add(box, OPEN_TILE * np.array([-1, -1, 1, 1]))
+        lon, lat = self.bounds[:, ::2], self.bounds[:, 1::2]
+        along = ((lon - west) % 360 <= east - west).any(axis=1)
+        kept = along & (lat[:, 1] >= south) & (lat[:, 0] <= north)
+        return Chart(self.bounds[kept], self.land[kept], self._water[kept])
 
     def merged(self, other: "Chart") -> "Chart":
         """The land of both. The work is in proportion to the simpler one."""

@@ -116,5 +116,8 @@ def _thoroughfares(triangles: np.ndarray, entered: np.ndarray) -> tuple[np.ndarr
     for _ in range(25):
         ways_out = np.bincount(edges.ravel() // 3, minlength=len(triangles))
         ways_out[entered] += 2
-        edges = edges[(ways_out[edges // 3] > 1).all(axis=1)]
+        through = (ways_out[edges // 3] > 1).all(axis=1)
+        if through.all():
+            break
+        edges = edges[through]
     return middles[edges[:, 0]], edges // 3

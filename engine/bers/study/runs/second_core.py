@@ -6,7 +6,6 @@ Like a cluster's worker, that process only solves. If it dies, this one does the
 import os
 import pickle
 import signal
-import subprocess
 import sys
 from collections import deque
 from collections.abc import Iterator, Sequence
@@ -14,6 +13,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from queue import SimpleQueue
+from subprocess import PIPE, Popen
 
 from bers.errors import BersError
 from bers.progress import Progress, silent
@@ -64,10 +64,10 @@ def _take(waiting: deque[Task]) -> Task | None:
 
 
 @contextmanager
-def _second_process() -> Iterator[subprocess.Popen[bytes]]:
-    command = [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
-    settings = {"PYTHONPATH": os.pathsep.join(sys.path), "JAX_PLATFORMS": "cpu", "OPENBLAS_NUM_THREADS": "1"}
-    process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=os.environ | settings)
+def _second_process() -> Iterator[Popen[bytes]]:
+    command = [sys.executable, "-P", "-m", __name__]
+    settings = {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"}
+    process = Popen(command, stdin=PIPE, stdout=PIPE, env=os.environ | settings)
     try:
         yield process
     finally:
@@ -75,7 +75,7 @@ def _second_process() -> Iterator[subprocess.Popen[bytes]]:
         process.wait()
 
 
-def _feed(process: subprocess.Popen[bytes], waiting: deque[Task], ended: Ended) -> None:
+def _feed(process: Popen[bytes], waiting: deque[Task], ended: Ended) -> None:
     """One task at a time, until none waits or the process has gone."""
     assert process.stdin and process.stdout
     with suppress(OSError), process.stdin as requests, process.stdout as answers:
@@ -84,7 +84,7 @@ def _feed(process: subprocess.Popen[bytes], waiting: deque[Task], ended: Ended) 
                 pickle.dump(task, requests)
                 requests.flush()
                 ended.put((task, pickle.load(answers)))
-            except (OSError, EOFError, pickle.PickleError):
+            except Exception:  # it has died, or the task holds what cannot be sent
                 waiting.appendleft(task)
                 return
 
@@ -98,3 +98,7 @@ def serve() -> None:
         while True:
             pickle.dump(_solved_thriftily(pickle.load(requests)), answers)
             answers.flush()
+
+
+if __name__ == "__main__":
+    serve()

@@ -8,7 +8,10 @@ from scipy.sparse.csgraph import dijkstra
 from bers.errors import InputError, NoRouteError
 from bers.geodesy import GEOD, Box, densify, leg_lengths
 from bers.sea import opening
+from bers.sea.charts.bounds import outside
 from bers.sea.geometry.chart import Chart
+from bers.sea.geometry.sphere import arc_m, to_vectors
+from bers.sea.pilotage import network
 from bers.sea.pilotage.pilot import Pilot
 from bers.sea.pilotage.taut import pull_taut
 
@@ -231,3 +234,28 @@ def test_a_ragged_bank_does_not_hide_the_straight_one_opposite():
     chart = Chart.all_water().adding([shapely.Polygon(ragged), shapely.box(0, -0.3, 0.02, 0)])
     taut = pull_taut(chart, np.array([(-0.1, 0), (0, 1e-4), (0.02, 1e-4), (1, 0.5), (2, 0)]), 3_700)
     assert not chart.blocks(taut) and leg_lengths(taut).sum() == pytest.approx(2.1 * 111_320, rel=0.002)
+
+
+@pytest.mark.parametrize("west", [-30.5, 170.0, 179.99, -200.0])
+def test_a_chart_cut_to_an_area_keeps_its_water_and_a_wall_round_it(west):
+    box = Box(west, 11.3, west + 23.0, 29.9)
+    chart = Chart.all_water().around(box).adding(outside(box), plain=True)
+    assert len(chart.bounds) < 100
+    assert shapely.area(chart.water).sum() == pytest.approx(23.0 * 18.6, rel=1e-6)
+    middle, bearings = np.tile([west + 11.5, 20.0], (36, 1)), np.arange(0, 360, 10)
+    far, near = (np.column_stack(GEOD.fwd(*middle.T, bearings, np.full(36, m))[:2]) for m in (5000e3, 900e3))
+    assert chart.crossed(middle, far).all() and not chart.crossed(middle, near).any()
+
+
+def test_the_coarse_graph_is_the_same_in_any_number_of_pieces(monkeypatch):
+    """Against every pair of a group, joined one by one."""
+    monkeypatch.setattr(network, "MEMBERS_AT_ONCE", 7)
+    rng = np.random.default_rng(0)
+    vectors, node = to_vectors(rng.uniform(0, 3, (40, 2))), rng.permutation(np.repeat(np.arange(40), 2))
+    group, toll = rng.integers(0, 15, 80), rng.uniform(1, 3, 80)
+    costs = np.full((40, 40), np.inf)
+    for i, j in zip(*np.nonzero(group[:, None] == group), strict=True):
+        cost = arc_m(vectors[node[i]], vectors[node[j]]) * (toll[i] + toll[j]) / 2
+        costs[node[i], node[j]] = min(costs[node[i], node[j]], cost)
+    found, _ = network.Graph(vectors, node, group, toll).spread(0)
+    assert found == pytest.approx(dijkstra(np.where(np.isinf(costs), 0, costs), indices=0), abs=20)

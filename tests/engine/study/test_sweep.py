@@ -15,6 +15,7 @@ from typer.testing import CliRunner
 import bers
 from bers import InputError, NoRouteError, Route, Study, Vessel, arrivals, sweep
 from bers.cli import app
+from bers.study.runs.saved_run import SavedRun
 from bers.study.sweep.report import analysis
 from bers.study.sweep.table import rank
 
@@ -92,6 +93,16 @@ def test_a_run_opens_as_an_ordinary_result_from_a_moved_folder(study, stormy, tm
     assert opened.baseline.geometry[0].equals(single.baseline.geometry[0])
     with pytest.raises(InputError, match="no run"):
         moved.result("../elsewhere")
+
+
+def test_a_run_that_lists_alternatives_without_their_tracks_still_opens(study, tmp_path):
+    copy = Study.load(shutil.copytree(study.folder, tmp_path / "copy"))
+    (file,) = copy.folder.rglob("20240101T0000-reference.npz")
+    saved = SavedRun.read(file)
+    saved.summary["alternatives"] = [{"distance_nm": 250.0, "hours": 24.0, "energy_mwh": 30.0, "extra_pct": 4.0}]
+    file.write_bytes(saved.to_bytes())
+    opened = Route.load(copy.result("20240101T0000-reference"))
+    assert opened.alternatives.empty and len(opened.legs) == len(saved.priced["bers"].legs["hours"])
 
 
 def test_the_report_stands_alone_and_keeps_text_as_text(study):

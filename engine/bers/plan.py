@@ -59,7 +59,8 @@ def route(
         progress(0.06, "Finding sea paths")
         corridor = find_corridor(sea, voyage.stops, supply.coverage, close=orders.uniform and not alternatives)
 
-    progress(0.1, "Loading the weather")
+    if voyage.weather:
+        progress(0.1, "Loading the weather")
     with ThreadPoolExecutor(1) as reader:
         loading = reader.submit(supply.load, corridor.box, orders.expected_seconds(corridor.shortest.length_m))
         if voyage.weather:  # JAX is slow to import, so bad input is refused first, and the weather is read meanwhile

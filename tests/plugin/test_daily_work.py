@@ -118,6 +118,7 @@ def test_the_studies_tab_routes_a_table(dock, form, scratch_layer, own_vessel, p
     with qtbot.waitSignal(studies.shown):
         studies.run_button.click()
     assert "Routed: 1 of 2. Failed: 1." in studies.view.headline.text()
+    assert "the sea is taken as calm" in studies.view.caveat.text()
     (route,) = tree.layers_of_kind(project, "study")[0].getFeatures()
     assert (route["name"], route["vessel"], route["hours"]) == ("Good", "Niña", 14)
     studies.view.choose(0)

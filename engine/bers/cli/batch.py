@@ -5,11 +5,11 @@ from typing import Annotated, Any
 import typer
 
 import bers
-from bers.cli.common import console, progress_bar
+from bers.cli.common import console
 from bers.cli.export import export
 from bers.cli.options import DateOrder, Formats, Out, voyage_options
 from bers.cli.summary import print_ending, print_warnings
-from bers.cli.sweep import Restart, Scheduler, Workers
+from bers.cli.sweep import Restart, Scheduler, Workers, study_progress
 
 SHOWN = 20  # of the voyages with nothing amiss; every failure and every danger is shown
 
@@ -38,7 +38,7 @@ def batch(
     from bers.results.formats import check_formats
 
     check_formats(formats or ())
-    with progress_bar() as progress:
+    with study_progress(restart) as progress:
         study = bers.batch(
             table,
             out=out,

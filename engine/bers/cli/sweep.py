@@ -1,14 +1,17 @@
 """`bers sweep`, and what `bers arrivals` shares with it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from bers.cli.common import console, progress_bar
+from bers.cli.common import console, errors, progress_bar
 from bers.cli.export import export
 from bers.cli.options import Formats, Out, VoyageFile, voyage_from, voyage_options
 from bers.cli.summary import print_ending, print_warnings
+from bers.progress import Progress
 
 SHOWN = 5
 
@@ -52,13 +55,24 @@ def run_study(
 
     check_formats(formats)
     voyage = voyage_from(file, fields | ({"vessel": vessels[0]} if vessels else {}))
-    with progress_bar() as progress:
+    with study_progress(options["restart"]) as progress:
         study = getattr(bers, kind)(voyage, vessels=vessels, progress=progress, **options)
     _print(study.summary)
     for row in study.summary["rows"]:
         if formats and row["rank"] == 1:
             export(study.result(row["run"]), formats)
     print_ending(f"The report is {study.folder / 'report.html'}.", study.summary)
+
+
+@contextmanager
+def study_progress(restart: bool) -> Iterator[Progress]:
+    """A bar; and if Ctrl-C stops the study, how to carry on."""
+    try:
+        with progress_bar() as progress:
+            yield progress
+    except KeyboardInterrupt:
+        errors.print(f"Stopped. What is done is kept: to carry on, run this again{' without --restart' * restart}.")
+        raise
 
 
 def _print(summary: dict[str, Any]) -> None:

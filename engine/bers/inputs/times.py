@@ -195,7 +195,10 @@ def _parse_freely(text: str) -> datetime:
     text = re.sub(r"^(\d{4})\.(\d\d?)\.(\d\d?)", r"\1-\2-\3", text)
     year_first = re.match(r"(\d{4})[-/](\d\d?)[-/](\d\d?)", text)
     if year_first:
-        date(*map(int, year_first.groups()))  # dateutil would swap a 13th month with the day
+        try:
+            date(*map(int, year_first.groups()))  # dateutil would swap a 13th month with the day
+        except ValueError:
+            raise InputError(f"The calendar has no day {year_first[0]}. Give the year, month and day.") from None
     elif not re.search(rf"^\d{{8}}|{MONTHS}", text):
         raise ValueError(text)
     # 12.30, which dateutil takes for 12:00

@@ -6,6 +6,7 @@ from bers.pricing.price import PricedTrack
 from bers.voyage import Voyage
 
 NOTICEABLE_PCT = 0.05  # less shows as 0.0%
+CLEARLY_SHORTER = 0.002  # of the distance; a route gains less by rounding off the corners of a sea path
 _HAZARDS = {
     "ice": "runs into sea ice",
     "cyclone": "enters a cyclone's area",
@@ -65,6 +66,12 @@ def explain(
     elif pacing is not None and detour is not None:
         verb = "saves another" if detour > -NOTICEABLE_PCT else "gives back"
         sentences.append(f"Pacing the shortest route would save {pacing:.1f}%; the detour {verb} {abs(detour):.1f}%.")
+    shorter_nm = baseline.totals["distance_nm"] - route.totals["distance_nm"]
+    if whole >= NOTICEABLE_PCT and shorter_nm > CLEARLY_SHORTER * baseline.totals["distance_nm"]:
+        sentences.append(
+            f"The route is {shorter_nm:.1f} nm shorter than the baseline, which favours wide water and traffic lanes, "
+            "so not all of the saving is due to the weather."
+        )
     if faults := faults_of(baseline):
         sentences.append(f"The baseline {' and '.join(faults)}.")
     return {"pacing_pct": pacing, "detour_pct": detour, "statement": " ".join(sentences)}

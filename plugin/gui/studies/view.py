@@ -69,7 +69,9 @@ class StudyView(QWidget):
         self.findings = findings = findings_of(self.summary, self.vessel.currentData())
         self.headline.setText(findings.headline)
         self.reason.say(findings.remark, problem=True)
-        footnotes = [notice(self.summary["synthetic"])]
+        # A table's rows need not have the Plan tab's weather, so its notice also says whether any was taken as calm.
+        from_table = self.summary["kind"] == "batch"
+        footnotes = [reworded(self.summary["notice"]) if from_table else notice(self.summary["synthetic"])]
         if "saving_pct" in findings.fields and any(row.get("baseline_over_limits") for row in findings.rows):
             footnotes.insert(0, f"* {tr('The baseline breaks the limits.')}")
         self.caveat.setText("\n".join(footnotes))

@@ -44,11 +44,10 @@ def test_dotted_dates_put_the_day_first():
         ("2024-03-14 12:00 Europe/Madird", "Did you mean Europe/Madrid"),
         ("2024-03-14 12:00 IST", "different things"),
         ("24-03-14 12:30", "year first or last"),
+        ("2024-02-30", "no day 2024-02-30"),
+        ("2024-13-01T06:00", "no day 2024-13-01"),
         ("0024-03-14", "between the years"),
-        *(
-            (text, "Cannot read")
-            for text in ("2024-02-30", "2024-13-01", "12:00", "March 2024", "14 March", "soon", "")
-        ),
+        *((text, "Cannot read") for text in ("12:00", "March 2024", "14 March", "soon", "")),
     ],
 )
 def test_refusals_name_the_cause(text, cause):

@@ -9,6 +9,7 @@ import shapely
 
 import bers
 from bers.geodesy import GEOD
+from bers.pricing.price import PricedTrack
 from bers.results.saving import explain
 from bers.sea.charts.coastline import builtin_land
 from bers.sea.charts.emission_areas import areas_at
@@ -119,6 +120,16 @@ def test_a_saving_is_nearly_all_detour_round_a_standing_storm_and_names_the_base
     assert saving["pacing_pct"] + saving["detour_pct"] == pytest.approx(summary["saving_pct"], abs=0.01)
     assert saving["detour_pct"] > 0.8 * summary["saving_pct"] > 0
     assert summary["baseline_over_limits"] and "baseline is over the weather limits" in saving["statement"]
+
+
+@pytest.mark.parametrize(("shorter_nm", "told"), [(3.6, True), (0.5, False), (-20, False)])
+def test_a_saving_that_comes_from_a_shorter_line_is_not_credited_to_the_weather(voyage, shorter_nm, told):
+    def priced(energy_mwh, distance_nm):
+        totals = {"energy_mwh": energy_mwh, "distance_nm": distance_nm}
+        return PricedTrack(None, {}, totals | {"hours_over_limits": 0, "hours_in_dangerous_seas": 0}, [])
+
+    saving = explain(voyage(hours=40), priced(98, 560 - shorter_nm), priced(100, 560), None, calm=False)
+    assert ("3.6 nm shorter than the baseline" in saving["statement"]) == told == bool(saving["statement"])
 
 
 def test_a_calm_sea_says_why_nothing_is_saved(voyage):

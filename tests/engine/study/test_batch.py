@@ -183,3 +183,13 @@ def test_any_field_is_a_column_and_lies_over_the_defaults(table, tmp_path):
 def test_a_header_that_would_mislead_is_refused(table, header, words):
     with pytest.raises(InputError, match=words):
         voyages(table(f"{header}\n1,2,3\n"))
+
+
+@pytest.mark.parametrize(("flags", "cure"), [([], "run this again."), (["--restart"], "again without --restart.")])
+def test_ctrl_c_says_how_to_carry_on(table, tmp_path, monkeypatch, flags, cure):
+    def interrupted(*arguments, **options):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("bers.plan.route", interrupted)
+    done = CliRunner().invoke(app, ["batch", str(table(HEADER + EAST)), "--out", str(tmp_path / "out"), *flags])
+    assert done.exit_code == 130 and cure in done.output

@@ -1,28 +1,23 @@
 """Charts and sea paths kept on disk and in memory, under a key made from what they were built of."""
 
 import hashlib
-import json
 import os
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from glob import glob
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast
-from zipfile import BadZipFile
 
 import numpy as np
 import shapely
 
-from bers.errors import InputError
-from bers.files import atomic, cache_dir
+from bers.disk_cache import fetch, keep, path_for, recall
 from bers.sea.geometry.chart import Chart
-from bers.version import __version__
 
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
 
-FORMAT_VERSION = 6  # raise it when reading or tiling changes what a source becomes
-CHARTS_ON_DISK, ANSWERS_ON_DISK = 24, 1000
+CHARTS_ON_DISK = 24
 
 T = TypeVar("T")
 
@@ -70,11 +65,13 @@ def digest(*shapes: shapely.Geometry) -> str:
 
 
 def fetch_chart(key: Hashable, folder: str = "charts") -> Chart | None:
-    return _fetch(_path(folder, key, ".npz"), Chart.load)
+    with suppress(shapely.GEOSException):
+        return fetch(path_for(folder, key, ".npz"), Chart.load)
+    return None
 
 
 def keep_chart(key: Hashable, chart: Chart, folder: str = "charts") -> Chart:
-    _keep(_path(folder, key, ".npz"), chart.save, CHARTS_ON_DISK)
+    keep(path_for(folder, key, ".npz"), chart.save, CHARTS_ON_DISK)
     return chart
 
 
@@ -87,21 +84,12 @@ def kept_arrays(key: Hashable, make: Callable[[], dict[str, np.ndarray]], folder
         with open(path, "rb") as file, np.load(file, allow_pickle=False) as arrays:
             return dict(arrays)
 
-    path = _path(folder, key, ".npz")
-    if (found := _fetch(path, load)) is not None:
+    path = path_for(folder, key, ".npz")
+    if (found := fetch(path, load)) is not None:
         return found
     made: dict[str, Any] = make()
-    _keep(path, lambda file: np.savez(file, **made), CHARTS_ON_DISK)
+    keep(path, lambda file: np.savez(file, **made), CHARTS_ON_DISK)
     return made
-
-
-def recall(question: object, find: Callable[[], T]) -> T:
-    """The JSON-safe answer that `find` gave to the same question, in any run of this version."""
-    path = _path("sea-paths", (__version__, repr(question)), ".json")
-    if (answer := _fetch(path, lambda file: json.loads(file.read_bytes()))) is None:
-        answer = find()
-        _keep(path, lambda file: file.write_text(json.dumps(answer)), ANSWERS_ON_DISK)
-    return answer
 
 
 class Answers:
@@ -112,29 +100,3 @@ class Answers:
 
     def recall(self, question: object, find: Callable[[], T]) -> T:
         return self._recent.obtain(repr(question), lambda: recall((self._subject, question), find))
-
-
-def _fetch(path: Path, load: Callable[[Path], T]) -> T | None:
-    """What is cached, unless it is missing or damaged."""
-    with suppress(OSError, ValueError, KeyError, EOFError, BadZipFile, shapely.GEOSException):
-        found = load(path)
-        with suppress(OSError):
-            os.utime(path)
-        return found
-    return None
-
-
-def _keep(path: Path, save: Callable[[Path], object], most: int) -> None:
-    """Add a file in place of the longest unused. A cache that cannot be written costs only time."""
-    with suppress(OSError, InputError):
-        with atomic(path) as temporary:
-            save(temporary)
-        names = [name for name in os.listdir(path.parent) if name.endswith(path.suffix)]
-        if len(names) > most:  # a tenth go at once, since it takes a while to ask the age of each
-            by_age = sorted((path.with_name(name) for name in names), key=lambda file: file.stat().st_mtime)
-            for old in by_age[: len(names) - most + most // 10]:
-                old.unlink()
-
-
-def _path(folder: str, key: Hashable, suffix: str) -> Path:
-    return cache_dir(folder) / (hashlib.sha256(repr((FORMAT_VERSION, key)).encode()).hexdigest()[:32] + suffix)

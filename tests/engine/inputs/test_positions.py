@@ -5,6 +5,7 @@ import pytest
 import shapely
 
 from bers.errors import InputError
+from bers.inputs import gazetteer
 from bers.inputs.places import parse_position
 from bers.inputs.ports import doubts, search_ports
 from bers.inputs.positions import parse_coordinates
@@ -166,3 +167,14 @@ def test_any_jumble_of_a_position_s_characters_is_read_in_range_or_refused():
         with suppress(InputError):
             lat, lon, _ = parse_coordinates(text)
             assert abs(lat) <= 90 and abs(lon) <= 180, text
+
+
+@pytest.mark.parametrize("writable", [True, False])
+def test_the_gazetteer_is_the_same_from_its_cache_and_without_one(tmp_path, monkeypatch, writable):
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("BERS_CACHE_DIR", str(tmp_path / ("cache" if writable else "file")))
+    merged = repr(gazetteer._merged())  # as text, since an unknown position is NaN
+    assert repr(gazetteer.entries.__wrapped__()) == merged
+    if writable:
+        monkeypatch.setattr(gazetteer, "_merged", None)
+        assert repr(gazetteer.entries.__wrapped__()) == merged

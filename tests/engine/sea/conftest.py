@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 import shapely
 
+from bers import disk_cache
 from bers.files import cache_dir
 from bers.geodesy import GEOD, densify, wrap
-from bers.sea import cache as store
 from bers.sea import open_sea
 from bers.vessel import Vessel
 from bers.voyage import Voyage
@@ -58,7 +58,9 @@ def islands(seed, level):
 @pytest.fixture(autouse=True)
 def paths_found_afresh(monkeypatch, tmp_path):
     """The shared cache keeps the charts, but an earlier run's paths must not stand in for the search under test."""
-    monkeypatch.setattr(store, "cache_dir", lambda name: tmp_path / name if name == "sea-paths" else cache_dir(name))
+    monkeypatch.setattr(
+        disk_cache, "cache_dir", lambda name: tmp_path / name if name == "sea-paths" else cache_dir(name)
+    )
 
 
 @pytest.fixture(scope="session")

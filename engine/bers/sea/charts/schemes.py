@@ -8,8 +8,9 @@ import numpy as np
 import shapely
 
 from bers.arrays import Float
+from bers.disk_cache import recall
 from bers.geodesy import DEGREE_M, NAUTICAL_MILE
-from bers.sea.cache import fingerprint, recall
+from bers.sea.cache import fingerprint
 from bers.sea.charts.scheme_table import SCHEMES, Avoided, Inshore, OneWay, Row, Separation, TwoWay
 
 CREDIT = (

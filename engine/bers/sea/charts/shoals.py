@@ -8,7 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from bers.sea.cache import digest, fingerprint, kept_chart, recall
+from bers.disk_cache import recall
+from bers.sea.cache import digest, fingerprint, kept_chart
 from bers.sea.charts import tables
 from bers.sea.charts.banks import BANKS, FAIRWAYS
 from bers.sea.charts.etopo import coarse_shoals, grid_file

@@ -148,6 +148,7 @@ class _Discs:
 
     def __init__(self, shore: Segments, line: np.ndarray, clearance_m: float) -> None:
         self.shore, self.line, self.centres = shore, line, shore.start
+        self._axes = self.centres.T.astype(np.float32, order="C")  # to sift them quickly
         self.widest = RIM * clearance_m / RADIUS_M
         to_line_m, _ = Segments.along(line, 2 * shore_step_m(clearance_m)).nearest(self.centres, 2 * clearance_m)
         metres = np.minimum(clearance_m, SHARE_OF_CHANNEL * to_line_m)
@@ -195,7 +196,7 @@ class _Discs:
             return np.array(self.shore.tree.query_ball_point(middle, reach, return_sorted=False), int)
         across = pole(a, c)
         height = abs(across @ b) / max(np.sqrt(max(1 - reach * reach, 0)), 0.1) + self.widest + 1e-3
-        found = np.flatnonzero(abs(self.centres @ across) < height)
+        found = np.flatnonzero(abs(across.astype(np.float32) @ self._axes) < height)
         return found[self.centres[found] @ middle > min(a @ middle, b @ middle) - self.widest]
 
     def _hull(self, a: np.ndarray, b: np.ndarray, c: np.ndarray, hand: int) -> list[tuple[np.ndarray, int, float]]:

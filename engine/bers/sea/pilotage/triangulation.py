@@ -100,10 +100,14 @@ class Triangulation:
         pairs = np.column_stack([np.repeat(order, counts), order[ragged_range(rank + 1, counts)]])
         land, degrees = self._network.chart.land[self._network.tile[piece]], clearance_m / DEGREE_M
         shapely.prepare(land)
-        pairs = pairs[~shapely.dwithin(land, shapely.points(at), degrees)[pairs].any(axis=1)]
-        batches = np.array_split(pairs, len(pairs) // LINES_AT_ONCE + 1)
-        near = [shapely.dwithin(land[some[:, 0]], shapely.linestrings(at[some]), degrees) for some in batches]
-        return node[pairs[~np.concatenate(near)]]
+        # From a point d off the land, a line keeps a clearance c for at least d − c. Only longer ones are in doubt.
+        room = shapely.distance(land, shapely.points(at)) - degrees
+        pairs = pairs[(room[pairs] > 0).all(axis=1)]
+        clear = np.hypot(*(at[pairs[:, 0]] - at[pairs[:, 1]]).T) < room[pairs].sum(axis=1)
+        doubtful = np.flatnonzero(~clear)
+        for some in np.array_split(doubtful, len(doubtful) // LINES_AT_ONCE + 1):
+            clear[some] = ~shapely.dwithin(land[pairs[some, 0]], shapely.linestrings(at[pairs[some]]), degrees)
+        return node[pairs[clear]]
 
 
 def _thoroughfares(triangles: np.ndarray, entered: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -70,7 +70,7 @@ class StudyView(QWidget):
         self.headline.setText(findings.headline)
         self.reason.say(findings.remark, problem=True)
         # A table's rows need not have the Plan tab's weather, so its notice also says whether any was taken as calm.
-        from_table = self.summary["kind"] == "batch"
+        from_table = self.summary.get("kind") == "batch"
         footnotes = [reworded(self.summary["notice"]) if from_table else notice(self.summary["synthetic"])]
         if "saving_pct" in findings.fields and any(row.get("baseline_over_limits") for row in findings.rows):
             footnotes.insert(0, f"* {tr('The baseline breaks the limits.')}")

@@ -53,7 +53,8 @@ def compiled(
     with jax.default_matmul_precision("highest"):  # or a GPU multiplies matrices to three digits
         lowered = jax.jit(function, keep_unused=True).lower(*shapes)
     text = lowered.as_text()
-    if "callback" in text:  # it calls a function of this process
+    # One calls a function of this process. The other crashes a process in which no lowering has set LAPACK up.
+    if "callback" in text or "@lapack_" in text:
         return lowered.compile(options)
     name = _name(device, f"{text} {options}")
     program = _load(name, len(shapes), device)

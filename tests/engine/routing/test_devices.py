@@ -1,6 +1,9 @@
 """What can be shown about GPUs without one."""
 
 import json
+import os
+import subprocess
+import sys
 from types import SimpleNamespace
 
 import jax
@@ -74,3 +77,13 @@ def test_the_ocean_benchmark_sets_a_gpu_beside_the_cpu(monkeypatch, best, device
     rows = ocean.run(bers.Voyage(**ocean.ATLANTIC, depart="2024-01-01T00:00"), None, silent)
     assert [row.get("device") for row in rows] == devices_shown
     assert all((row["solve_s"], row["process_s"]) == (3, 2) for row in rows if row.get("device") == "cpu ÷ gpu")
+
+
+def test_a_kernel_that_calls_lapack_runs_in_a_second_process_too(tmp_path):
+    script = (
+        "import jax.numpy as jnp, numpy as np; from bers.solver.kernel import Kernel\n"
+        "(root,) = Kernel(jnp.linalg.cholesky)(4 * np.eye(3, dtype='float32'))\n"
+        "assert np.allclose(root, 2 * np.eye(3))"
+    )
+    for _ in range(2):
+        subprocess.run([sys.executable, "-c", script], env=os.environ | {"BERS_CACHE_DIR": str(tmp_path)}, check=True)

@@ -132,8 +132,8 @@ def _finalists(problem: Problem, settings: Settings, rounds: list[list[Candidate
 
     Half as many do where the race soon settled, since they then all refine to the same cost.
     """
-    settled = len(rounds) <= len(COARSE_ROUNDS) + 1
-    best = _best(problem, rounds[-1], math.ceil(settings.finalists / 2) if settled else settings.finalists)
+    soon_over = len(rounds) <= len(COARSE_ROUNDS) + 1
+    best = _best(problem, rounds[-1], math.ceil(settings.finalists / 2) if soon_over else settings.finalists)
     kept = best[: settings.finalists - 1]
     for way in other_ways(problem, best[0], _within(rounds[1:], TOO_CLOSE), settings.finalists // 2):
         if all(different(problem.constraints, way, each) for each in kept):

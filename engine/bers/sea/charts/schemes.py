@@ -74,7 +74,7 @@ def strip(name: str, kind: Kind, port: np.ndarray, starboard: np.ndarray) -> lis
 
 @cache
 def builtin_parts() -> tuple[Part, ...]:
-    """Every voyage needs them, and they are read ten times sooner than they are drawn."""
+    """Every voyage needs them, and they are read much sooner than they are drawn."""
 
     def draw() -> list[tuple[str, Kind, str, object, float, bool]]:
         return [

@@ -205,7 +205,7 @@ def _pieces_of(water: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _arcs_m(chords: np.ndarray) -> np.ndarray:
-    """From (3, n) chords, by the arc's series. None is nothing, which would be no edge."""
+    """From (3, n) chords, by the arc's series. Each has a millimetre more, since zero would be no edge."""
     x, y, z = chords * chords
     squared = x + y + z
     return np.asarray(np.sqrt(squared) * (RADIUS_M + RADIUS_M / 24 * squared) + 1e-3)
